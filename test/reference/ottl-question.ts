@@ -1,4 +1,5 @@
 import type { Fixture } from './otlp-builders.ts';
+import { describeAnswer, NOTHING, type OutcomeOptions, UNCHANGED } from './outcome.ts';
 import type { Answer, ProcessorEntry, Runner } from './runner.ts';
 
 /** Statements go to the transform processor, conditions to the filter processor. */
@@ -27,7 +28,22 @@ export function askReference(runner: Runner, question: OttlQuestion): Promise<An
   return runner.process(question.fixture.signal, [processorFor(question)], question.fixture.input);
 }
 
-/** A statement that shows the value of an expression. */
-export function statementShowing(expression: string): string {
-  return `set(resource.attributes["result"], ${expression})`;
+/** How a rule is marked in the probe and in recordings: a statement, an expression or a condition. */
+export type OttlForm = '' | '=' | '?';
+
+const RESULT = 'resource.attributes["result"]';
+
+export function questionOf(form: OttlForm, rules: string[], fixture: Fixture): OttlQuestion {
+  if (form === '?') return { kind: 'conditions', rules, fixture };
+  if (form === '') return { kind: 'statements', rules, fixture };
+  // Statements may come first, to prepare what the expression reads.
+  const statements = rules.with(-1, `set(${RESULT}, ${rules.at(-1)})`);
+  return { kind: 'statements', rules: statements, fixture };
+}
+
+export function describeOttlAnswer(form: OttlForm, fixture: Fixture, answer: Answer, options?: OutcomeOptions): string {
+  const outcome = describeAnswer(fixture.input, answer, options);
+  if (form === '?' && outcome === NOTHING) return 'true';
+  if (form === '?' && outcome === UNCHANGED) return 'false';
+  return form === '=' ? outcome.replace(`${RESULT} = `, '') : outcome;
 }

@@ -3,8 +3,7 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import * as fixtures from './fixtures.ts';
 import type { Fixture } from './otlp-builders.ts';
-import { askReference, type OttlQuestion, statementShowing } from './ottl-question.ts';
-import { describeAnswer, NOTHING, UNCHANGED } from './outcome.ts';
+import { askReference, describeOttlAnswer, type OttlForm, type OttlQuestion, questionOf } from './ottl-question.ts';
 import { type Answer, Runner } from './runner.ts';
 
 const USAGE = `node test/reference/probe.ts [options] [RULE...]
@@ -44,15 +43,15 @@ function readFixture(name: string): Fixture {
   return { ...alike, name, input };
 }
 
+const formOf = (text: string): OttlForm => (/^[=?]/.exec(text)?.[0] ?? '') as OttlForm;
+
 function ask(runner: Runner, fixture: Fixture, text: string): Promise<Answer> {
   if (options.processor) {
     return runner.process(fixture.signal, [{ type: options.processor, config: text }], fixture.input);
   }
   const rules = text.replace(/^[=?] */, '').split(' ;; ');
   return askReference(runner, {
-    kind: text.startsWith('?') ? 'conditions' : 'statements',
-    rules: text.startsWith('=') ? rules.map(statementShowing) : rules,
-    fixture,
+    ...questionOf(formOf(text), rules, fixture),
     context: options.context,
     errorMode: options['error-mode'] as OttlQuestion['errorMode'],
   });
@@ -63,9 +62,7 @@ async function printAnswers(runner: Runner): Promise<void> {
   const questions = positionals.length > 0 ? positionals : readFileSync(0, 'utf8').split('\n');
   for (const text of questions.filter(Boolean)) {
     const answer = await ask(runner, fixture, text);
-    let outcome = describeAnswer(fixture.input, answer);
-    if (text.startsWith('=')) outcome = outcome.replace('resource.attributes["result"] = ', '');
-    if (text.startsWith('?')) outcome = { [NOTHING]: 'true', [UNCHANGED]: 'false' }[outcome] ?? outcome;
+    let outcome = describeOttlAnswer(formOf(text), fixture, answer);
     if (options.json && answer.output) outcome = JSON.stringify(answer.output);
     const message = answer.loadError ?? answer.runError ?? answer.panic;
     process.stdout.write(`${text}\n    ${outcome}${message ? `: ${message}` : ''}\n`);
