@@ -1,0 +1,31 @@
+import { globSync } from 'node:fs';
+import path from 'node:path';
+import type { Rolldown } from 'tsdown';
+
+const root = path.resolve(import.meta.dirname, '..');
+
+function outputName(file: string): string {
+  const relative = path.relative(path.join(root, 'src'), file);
+  return relative.replace(/(.index)?\.lazy\.ts$/, '.lazy').replaceAll(path.sep, '-');
+}
+
+/** Each `*.lazy.ts` file is built as a file of its own, so that it costs nothing until it is required. */
+export function lazyEntries(): Record<string, string> {
+  const files = globSync('src/**/*.lazy.ts', { cwd: root }).map((file) => path.join(root, file));
+  return Object.fromEntries(files.map((file) => [outputName(file), file]));
+}
+
+/** Points `require('./x.lazy.ts')` and `new URL('./x.lazy.ts', …)` at the built file. */
+export function lazyPaths(): Rolldown.Plugin {
+  return {
+    name: 'lazy-paths',
+    transform(code, id) {
+      if (!code.includes('.lazy.ts')) return null;
+      return code.replace(
+        /(\brequire\(|\bnew URL\()\s*(['"])(\.[^'"]*\.lazy\.ts)\2/g,
+        (_match, call, _quote, target) =>
+          `${call}'./${outputName(path.resolve(path.dirname(id), target))}.cjs'`,
+      );
+    },
+  };
+}
