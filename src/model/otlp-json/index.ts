@@ -1,0 +1,3 @@
+export { OtlpJsonError } from './fields.ts';
+export { fromOtlpJson, fromOtlpObject, type SignalRecords } from './read.ts';
+export { toOtlpJson } from './write.ts';
