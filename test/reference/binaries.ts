@@ -22,10 +22,7 @@ export const OTTL_GATES = [
   'transform.flatten.logs',
 ];
 
-const cacheFolder = join(
-  process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'),
-  'org-otel-reference',
-);
+const cacheFolder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'org-otel-reference');
 const builds = new Map<Program, Promise<string>>();
 
 function hashOfSources(moduleFolder: string, sourceFolder: string): string {

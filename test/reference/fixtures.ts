@@ -63,9 +63,7 @@ export const log = logFixture(
 );
 
 const point = { startTimeUnixNano: start, timeUnixNano: end, attributes: { route: '/cart' } };
-const exemplars = [
-  { timeUnixNano: start, asDouble: 0.5, traceId, spanId, filteredAttributes: { user: 7 } },
-];
+const exemplars = [{ timeUnixNano: start, asDouble: 0.5, traceId, spanId, filteredAttributes: { user: 7 } }];
 const statistics = { ...point, count: 6n, sum: 21.5 };
 
 function metric(name: string, data: object) {

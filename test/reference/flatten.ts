@@ -15,8 +15,27 @@ export interface Flattened {
 }
 
 const MAPS = new Set(['attributes', 'filteredAttributes', 'metadata']);
-const DOUBLES = new Set(['asDouble', 'sum', 'min', 'max', 'explicitBounds', 'quantile', 'value', 'zeroThreshold']);
-const TEXTS = new Set(['name', 'version', 'description', 'unit', 'message', 'schemaUrl', 'traceState', 'severityText', 'eventName']);
+const DOUBLES = new Set([
+  'asDouble',
+  'sum',
+  'min',
+  'max',
+  'explicitBounds',
+  'quantile',
+  'value',
+  'zeroThreshold',
+]);
+const TEXTS = new Set([
+  'name',
+  'version',
+  'description',
+  'unit',
+  'message',
+  'schemaUrl',
+  'traceState',
+  'severityText',
+  'eventName',
+]);
 const METRIC_TYPES = new Set(['gauge', 'sum', 'histogram', 'exponentialHistogram', 'summary']);
 const WRAPPERS = /^(resource|scope)(Spans|Logs|Metrics)$/;
 const ITEM_NAMES: Record<string, string> = {
@@ -64,7 +83,9 @@ export function valueText(value: Node | undefined, unordered = false): string {
     case 'arrayValue':
       return `[${values.map((item) => valueText(item, unordered)).join(', ')}]`;
     case 'kvlistValue':
-      return `{${entriesOf(values, unordered).map((entry) => entry.join(': ')).join(', ')}}`;
+      return `{${entriesOf(values, unordered)
+        .map((entry) => entry.join(': '))
+        .join(', ')}}`;
     default:
       return String(content);
   }

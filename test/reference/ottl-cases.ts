@@ -1,6 +1,12 @@
 // Turns tables of OTTL rules into recorded cases.
 import type { Fixture } from './otlp-builders.ts';
-import { askReference, describeOttlAnswer, type OttlForm, type OttlQuestion, questionOf } from './ottl-question.ts';
+import {
+  askReference,
+  describeOttlAnswer,
+  type OttlForm,
+  type OttlQuestion,
+  questionOf,
+} from './ottl-question.ts';
 import { askOurEngine } from './our-engine.ts';
 import type { OutcomeOptions } from './outcome.ts';
 import type { Difference, RecordedCase } from './recorded-case.ts';

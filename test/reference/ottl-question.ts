@@ -41,7 +41,12 @@ export function questionOf(form: OttlForm, rules: string[], fixture: Fixture): O
   return { kind: 'statements', rules: statements, fixture };
 }
 
-export function describeOttlAnswer(form: OttlForm, fixture: Fixture, answer: Answer, options?: OutcomeOptions): string {
+export function describeOttlAnswer(
+  form: OttlForm,
+  fixture: Fixture,
+  answer: Answer,
+  options?: OutcomeOptions,
+): string {
   const outcome = describeAnswer(fixture.input, answer, options);
   if (form === '?' && outcome === NOTHING) return 'true';
   if (form === '?' && outcome === UNCHANGED) return 'false';

@@ -3,7 +3,13 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import * as fixtures from './fixtures.ts';
 import type { Fixture } from './otlp-builders.ts';
-import { askReference, describeOttlAnswer, type OttlForm, type OttlQuestion, questionOf } from './ottl-question.ts';
+import {
+  askReference,
+  describeOttlAnswer,
+  type OttlForm,
+  type OttlQuestion,
+  questionOf,
+} from './ottl-question.ts';
 import { type Answer, Runner } from './runner.ts';
 
 const USAGE = `node test/reference/probe.ts [options] [RULE...]
@@ -38,7 +44,9 @@ function readFixture(name: string): Fixture {
   const shared = Object.values(fixtures).find((fixture) => fixture.name === name);
   if (shared) return shared;
   const input = JSON.parse(readFileSync(name, 'utf8')) as object;
-  const alike = Object.values(fixtures).find((fixture) => Object.keys(fixture.input).some((key) => key in input));
+  const alike = Object.values(fixtures).find((fixture) =>
+    Object.keys(fixture.input).some((key) => key in input),
+  );
   if (!alike) throw new Error(`${name} is not OTLP/JSON`);
   return { ...alike, name, input };
 }

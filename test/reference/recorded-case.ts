@@ -51,7 +51,11 @@ export function loadCaseFiles(filters: string[] = []): Promise<CaseFile[]> {
   const paths = readdirSync(TEST_FOLDER, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.cases.ts'))
     .map((name) => join(TEST_FOLDER, name))
-    .filter((path) => filters.length === 0 || filters.some((filter) => join('test', relative(TEST_FOLDER, path)).includes(filter)));
+    .filter(
+      (path) =>
+        filters.length === 0 ||
+        filters.some((filter) => join('test', relative(TEST_FOLDER, path)).includes(filter)),
+    );
   if (paths.length === 0) throw new Error(`No *.cases.ts file matches ${filters.join(' or ')}`);
   return Promise.all(paths.sort().map(loadCaseFile));
 }
