@@ -1,0 +1,50 @@
+import type { Position } from './tree.ts';
+
+interface Finding {
+  readonly position: Position | undefined;
+  readonly message: string;
+}
+
+/** Collects all that is wrong with a file, so that one run reports everything. */
+export class Findings {
+  readonly file: string;
+  /** Parts of the file that mean nothing in a process. */
+  readonly ignored = new Set<string>();
+  readonly warnings = new Set<string>();
+  readonly #errors: Finding[] = [];
+
+  constructor(file: string) {
+    this.file = file;
+  }
+
+  fail(position: Position | undefined, message: string): void {
+    this.#errors.push({ position, message });
+  }
+
+  warn(position: Position, message: string): void {
+    this.warnings.add(`${this.place(position)}: ${message}`);
+  }
+
+  place(position: Position | undefined): string {
+    return position ? `${this.file}:${position.line}:${position.column}` : this.file;
+  }
+
+  get failed(): boolean {
+    return this.#errors.length > 0;
+  }
+
+  /** Ready to print, in the order of the file. */
+  errors(): string[] {
+    const sorted = this.#errors.toSorted(
+      ({ position: left }, { position: right }) =>
+        (left?.line ?? 0) - (right?.line ?? 0) || (left?.column ?? 0) - (right?.column ?? 0),
+    );
+    return [...new Set(sorted.map(({ position, message }) => `${this.place(position)}: ${message}`))];
+  }
+
+  /** The warnings, and one notice that names everything ignored. */
+  notices(): string[] {
+    const ignored = `${this.file}: ignored, as they mean nothing in a process: ${[...this.ignored].join(', ')}`;
+    return [...(this.ignored.size > 0 ? [ignored] : []), ...this.warnings];
+  }
+}

@@ -1,0 +1,45 @@
+import type { ExporterSettings } from '../config/exporter-settings.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import type { Destination } from '../model/destination.ts';
+import type { LogRecord } from '../model/log.ts';
+import type { MetricRecord } from '../model/metric.ts';
+import type { Resource } from '../model/origin.ts';
+import type { RecordOf, Signal } from '../model/signal.ts';
+import type { SpanRecord } from '../model/span.ts';
+import type { RequestBaggage } from './request.ts';
+
+export type Observer<S extends Signal> = (records: readonly RecordOf[S][]) => void;
+
+export interface PipelineOptions {
+  readonly dropSpans?: string | undefined;
+  readonly dropLogs?: string | undefined;
+  readonly dropTraces?: string | undefined;
+  readonly file?: string | undefined;
+  /** For `${env:X}` in the file. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly resource: Resource;
+  readonly diagnostics: Diagnostics;
+  /** What the environment asks for. Called at most once a signal, and only if it is used. */
+  defaultDestinations<S extends Signal>(signal: S): Destination<RecordOf[S]>[];
+  openExporter<S extends Signal>(signal: S, settings: ExporterSettings): Destination<RecordOf[S]>;
+  /** The user's own processors, which see each surviving record once, after the rules and before export. */
+  readonly observers?: { readonly [S in Signal]?: Observer<S> | undefined } | undefined;
+}
+
+/** Each `consume` method takes ownership of its records, counts them as created, and never throws. */
+export interface Pipeline {
+  /** Load errors, ready to print. The signals that they affect export nothing and count as lost. */
+  readonly errors: readonly string[];
+  /** For each span that will reach `consumeSpan`, and for no other. */
+  spanStarted(traceId: string, spanId: string, localParentSpanId: string): void;
+  /** `baggage` is that of the context in which the span started, for routing by `request["…"]`. */
+  consumeSpan(record: SpanRecord, baggage?: RequestBaggage): void;
+  consumeLog(record: LogRecord, baggage?: RequestBaggage): void;
+  consumeMetrics(records: MetricRecord[]): void;
+  /** False if nobody wants this signal, now or after a reload. */
+  exports(signal: Signal): boolean;
+  /** Synchronously decides and hands on all that is held. */
+  drain(): void;
+  flush(): Promise<void>;
+  shutdown(): Promise<void>;
+}
