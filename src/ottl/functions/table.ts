@@ -1,0 +1,24 @@
+import { createRequire } from 'node:module';
+import type { FunctionDefinition } from '../runtime/definition.ts';
+import { commonFunctions } from './common.ts';
+
+const require = createRequire(import.meta.url);
+
+/** Searched in order, so a group loads only for a name that the earlier ones lack. */
+const GROUPS: (() => readonly FunctionDefinition[])[] = [
+  () => commonFunctions,
+  () => (require('./standard.lazy.ts') as typeof import('./standard.lazy.ts')).standardFunctions,
+  () => (require('./specialised.lazy.ts') as typeof import('./specialised.lazy.ts')).specialisedFunctions,
+];
+
+export function findBuiltIn(name: string): FunctionDefinition | undefined {
+  for (const load of GROUPS) {
+    const definition = load().find((candidate) => candidate.name === name);
+    if (definition) return definition;
+  }
+  return undefined;
+}
+
+export function builtInFunctions(): FunctionDefinition[] {
+  return GROUPS.flatMap((load) => load());
+}

@@ -1,0 +1,68 @@
+import type { Match, Matcher } from './matcher.ts';
+import { re2Matcher } from './re2.ts';
+import { expandTemplate, parseTemplate, type Template } from './template.ts';
+
+export type { Match };
+
+/** A pattern in RE2 syntax, with the behaviour of Go's `regexp`. A search takes linear time. */
+export class Regex {
+  readonly source: string;
+  /** By group number; '' for the whole match and for a group without a name. */
+  readonly groupNames: readonly string[];
+  readonly test: (text: string) => boolean;
+  readonly #matcher: Matcher;
+  #lastTemplate: { text: string; parts: Template } | undefined;
+
+  /** Throws an OttlError for a pattern that Go refuses. */
+  constructor(source: string) {
+    this.source = source;
+    this.#matcher = re2Matcher(source);
+    this.groupNames = this.#matcher.groupNames;
+    this.test = this.#matcher.test;
+  }
+
+  find(text: string, from: number = 0): Match | undefined {
+    return this.#matcher.find(text, from);
+  }
+
+  /** As in Go, an empty match right after another match does not count. */
+  findAll(text: string): Match[] {
+    const matches: Match[] = [];
+    let previousEnd = -1;
+    for (let from = 0; from <= text.length;) {
+      const match = this.#matcher.find(text, from);
+      if (match === undefined) break;
+      if (match.end > previousEnd) matches.push(match);
+      previousEnd = match.end;
+      from =
+        match.end > match.start
+          ? match.end
+          : match.end + ((text.codePointAt(match.end) ?? 0) > 0xffff ? 2 : 1);
+    }
+    return matches;
+  }
+
+  /** Fills in `$1`, `${1}`, `$name` and `$$`. */
+  expand(template: string, match: Match): string {
+    if (this.#lastTemplate?.text !== template) {
+      this.#lastTemplate = { text: template, parts: parseTemplate(template, this.groupNames) };
+    }
+    return expandTemplate(this.#lastTemplate.parts, match);
+  }
+
+  /** A string is a template for `expand`; what a function returns is taken literally. */
+  replaceAll(text: string, replacement: string | ((match: Match) => string)): string {
+    let result = '';
+    let from = 0;
+    for (const match of this.findAll(text)) {
+      result += text.slice(from, match.start);
+      result += typeof replacement === 'string' ? this.expand(replacement, match) : replacement(match);
+      from = match.end;
+    }
+    return result + text.slice(from);
+  }
+}
+
+export function compileRegex(source: string): Regex {
+  return new Regex(source);
+}
