@@ -1,1 +1,2 @@
-export const name = '@org/otel';
+export type { LogKeys } from './ids.ts';
+export { traceMixin, type TraceMixinOptions } from './mixin.ts';
