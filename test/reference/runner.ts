@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
 import { OTTL_GATES, referenceBinary } from './binaries.ts';
 
 export type Signal = 'traces' | 'logs' | 'metrics';
@@ -106,8 +105,13 @@ export class Runner {
     child.stderr.on('data', (chunk: Buffer) => (stderr ||= chunk.toString()));
     // A broken pipe means that the process died, which 'close' deals with.
     child.stdin.on('error', () => {});
-    createInterface({ input: child.stdout }).on('line', (line) => {
-      this.#waiting.shift()?.settle(JSON.parse(line) as Answer);
+    // Not `readline`, which also ends a line at U+2028.
+    let partial = '';
+    child.stdout.setEncoding('utf8').on('data', (text: string) => {
+      const lines = text.split('\n');
+      lines[0] = partial + lines[0];
+      partial = lines.pop() ?? '';
+      for (const line of lines) this.#waiting.shift()?.settle(JSON.parse(line) as Answer);
     });
     // Go cannot recover from a stack overflow: blame the oldest question, and ask the rest again.
     child.on('close', (code) => {
