@@ -25,8 +25,8 @@ export class Reporter {
     this.#write(`[@org/otel] ${printableLines(message)}\n`);
   }
 
-  /** Says one line, at most once a minute for each `key`, and then tells how many it held back. */
-  warn(key: string, message: string): void {
+  /** Says one line, and any `details` below it, at most once a minute for each `key`. */
+  warn(key: string, message: string, details?: string): void {
     const now = this.#now();
     if (this.#recent.size >= MAX_KEYS && !this.#recent.has(key)) key = this.#makeRoom(now) ? key : '';
     const last = this.#recent.get(key);
@@ -35,7 +35,8 @@ export class Reporter {
       return;
     }
     this.#recent.set(key, { at: now, repeats: 0 });
-    this.report(printable(message) + (last?.repeats ? ` (${last.repeats} more since the last report)` : ''));
+    const repeats = last?.repeats ? ` (${last.repeats} more since the last report)` : '';
+    this.report(printable(message) + repeats + (details ? `\n${details}` : ''));
   }
 
   #makeRoom(now: number): boolean {

@@ -1,0 +1,61 @@
+import { messageOf } from '../diagnostics/printable.ts';
+import type { MetricRecord } from '../model/metric.ts';
+import { nowNanos } from '../tracing/clock.ts';
+import { perScope } from '../tracing/scopes.ts';
+import { LeanMeter } from './meter.ts';
+import type { MetricSource, MetricsSettings } from './settings.ts';
+
+/** Unlike upstream's, it can collect synchronously, keeps exemplars, and bounds cumulative series too. */
+export function createMetricSource(settings: MetricsSettings): MetricSource {
+  const meters: LeanMeter[] = [];
+  /** Readings count only for the latest collection, and only until it is taken. */
+  let round: { isOpen: boolean } | undefined;
+  const fail = (error: unknown): void =>
+    settings.reporter.warn(
+      'metric-callback',
+      `A callback of an observable metric failed: ${messageOf(error)}`,
+    );
+
+  function observe(): Promise<unknown>[] {
+    const own = (round = { isOpen: true });
+    const pending: Promise<unknown>[] = [];
+    for (const observation of meters.flatMap((meter) => [...meter.observations()])) {
+      try {
+        const result = observation(() => own.isOpen);
+        if (result !== undefined) pending.push(Promise.resolve(result).catch(fail));
+      } catch (error) {
+        fail(error);
+      }
+    }
+    return pending;
+  }
+
+  function take(): MetricRecord[] {
+    round!.isOpen = false;
+    const time = nowNanos();
+    return meters.flatMap((meter) => [...meter.collect(settings.resource.current, time)]);
+  }
+
+  async function collect(): Promise<MetricRecord[]> {
+    const pending = observe();
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(
+        () => resolve(fail(`it took over ${settings.timeout} ms`)),
+        settings.timeout,
+      ).unref();
+      void Promise.all(pending).then(() => resolve(clearTimeout(timer)));
+    });
+    return take();
+  }
+
+  let latest: Promise<unknown> = Promise.resolve();
+  return {
+    getMeter: perScope((scope) => meters[meters.push(new LeanMeter(scope, settings)) - 1]!),
+    // One at a time, or two rounds of readings would add up.
+    collect: () => (latest = latest.then(collect)) as Promise<MetricRecord[]>,
+    collectSync() {
+      if (!round?.isOpen) observe();
+      return take();
+    },
+  };
+}

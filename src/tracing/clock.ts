@@ -1,0 +1,48 @@
+import type { TimeInput } from '@opentelemetry/api';
+import { monotonicNow } from '../context/monotonic.ts';
+import { nanosFromHrTime, nanosFromMillis } from '../model/time.ts';
+
+const MAX_DRIFT_MS = 5;
+const wallNow = Date.now;
+
+/** The wall time at which the monotonic clock read zero. A span keeps one, so its duration ignores clock changes. */
+export class Clock {
+  readonly originMillis: number;
+  readonly #originNanos: bigint;
+
+  constructor(originMillis: number) {
+    this.originMillis = originMillis;
+    this.#originNanos = nanosFromMillis(originMillis);
+  }
+
+  nanosAt(monotonic: number): bigint {
+    return this.#originNanos + BigInt(Math.round(monotonic * 1e6));
+  }
+
+  /** As in the API, a number no larger than `performance.now()` is a reading of it. */
+  nanosOf(time: TimeInput | undefined, monotonic: number): bigint {
+    if (time === undefined) return this.nanosAt(monotonic);
+    if (Array.isArray(time)) return nanosFromHrTime(time);
+    const millis = time instanceof Date ? time.getTime() : time;
+    if (!Number.isFinite(millis)) return this.nanosAt(monotonic);
+    return millis === time && millis <= monotonic ? this.nanosAt(millis) : nanosFromMillis(millis);
+  }
+}
+
+let current = new Clock(performance.timeOrigin);
+
+/** Follows the wall clock when it is set, or after a suspended machine or a frozen function resumes. */
+export function clockAt(monotonic: number): Clock {
+  const origin = wallNow() - monotonic;
+  if (Math.abs(origin - current.originMillis) > MAX_DRIFT_MS) {
+    // Read again: a pause between the two readings looks like drift.
+    const confirmed = wallNow() - monotonicNow();
+    if (Math.abs(confirmed - current.originMillis) > MAX_DRIFT_MS) current = new Clock(confirmed + 0.5);
+  }
+  return current;
+}
+
+export function nowNanos(): bigint {
+  const monotonic = monotonicNow();
+  return clockAt(monotonic).nanosAt(monotonic);
+}
