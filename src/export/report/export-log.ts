@@ -1,0 +1,85 @@
+import { createRequire } from 'node:module';
+import type { Reporter } from '../../diagnostics/reporter.ts';
+import type { Signal } from '../../model/signal.ts';
+import type { Acceptance, Failure } from '../transport/connection.ts';
+import { countOf, withoutSecrets, type Endpoint } from './endpoint.ts';
+
+const require = createRequire(import.meta.url);
+
+interface LastWords {
+  failures: Map<string, string>;
+  lost: Map<Signal, number>;
+}
+
+/** Tells of failures, losses and recoveries: once for a server, however many signals go there. */
+export class ExportLog {
+  readonly #reporter: Reporter;
+  readonly #failing = new Map<string, Set<Endpoint>>();
+  #lastWords: Map<string, LastWords> | undefined;
+
+  constructor(reporter: Reporter) {
+    this.#reporter = reporter;
+  }
+
+  failed(endpoint: Endpoint, failure: Failure, fate: 'retried' | 'spooled' | 'lost'): void {
+    const { explain } = require('./explain.lazy.ts') as typeof import('./explain.lazy.ts');
+    const { key, line } = explain(failure, endpoint);
+    this.#failing.set(endpoint.server, (this.#failing.get(endpoint.server) ?? new Set()).add(endpoint));
+    if (this.#lastWords) {
+      this.#lastWordsOn(endpoint).failures.set(key, line);
+      return;
+    }
+    const outlook = { retried: 'Retrying.', spooled: 'Spooling to disk and retrying.', lost: 'The batch is lost.' };
+    this.#reporter.warn(key, `${line} ${outlook[fate]}`);
+  }
+
+  accepted(endpoint: Endpoint, { rejected, warning }: Acceptance): void {
+    const { server, signal, name } = endpoint;
+    const failing = this.#failing.get(server);
+    if (failing?.delete(endpoint) && failing.size === 0) {
+      this.#lastWords?.get(server)?.failures.clear();
+      if (!this.#lastWords) this.#reporter.warn(`export ${server} recovered`, `Export to ${server} works again.`);
+    }
+    if (rejected === 0 && warning === '') return;
+    const verdict = rejected > 0 ? `rejected ${countOf(signal, rejected)} of a batch` : `accepted ${signal} with a warning`;
+    const reason = withoutSecrets(warning, endpoint) || 'it gave no reason';
+    this.#reporter.warn(`export ${signal} ${name} partial ${rejected > 0}`, `${name} ${verdict}: ${reason}`);
+  }
+
+  /** For a loss that no failure's line covers. */
+  lost(endpoint: Endpoint, count: number, cause: string, reason: string): void {
+    const { signal, name } = endpoint;
+    this.#reporter.warn(`export ${signal} ${name} ${cause}`, `Lost ${countOf(signal, count)} for ${name}: ${reason}.`);
+  }
+
+  /** What is still undelivered when the process, or the SDK, ends. */
+  abandoned(endpoint: Endpoint, count: number): void {
+    if (!this.#lastWords) return this.lost(endpoint, count, 'shutdown', 'still undelivered at shutdown');
+    const { lost } = this.#lastWordsOn(endpoint);
+    lost.set(endpoint.signal, (lost.get(endpoint.signal) ?? 0) + count);
+  }
+
+  /** Gathers what the last flush has to say, so that a server's failure and its cost share a line. */
+  summarise(lastFlush: () => void): void {
+    const gathered = (this.#lastWords = new Map<string, LastWords>());
+    try {
+      lastFlush();
+    } finally {
+      this.#lastWords = undefined;
+    }
+    for (const [server, { failures, lost }] of gathered) {
+      const counts = Array.from(lost, ([signal, count]) => countOf(signal, count)).join(', ');
+      const [first, ...others] = lost.size > 0 ? failures : [undefined, ...failures];
+      for (const other of others) this.#reporter.warn(...other!);
+      if (lost.size === 0) continue;
+      const line = first?.[1] ?? `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`;
+      this.#reporter.warn(`export ${server} exit`, `${line} Lost at exit: ${counts}.`);
+    }
+  }
+
+  #lastWordsOn({ server }: Endpoint): LastWords {
+    let words = this.#lastWords!.get(server);
+    if (!words) this.#lastWords!.set(server, (words = { failures: new Map(), lost: new Map() }));
+    return words;
+  }
+}
