@@ -2,7 +2,10 @@ import { AsyncResource } from 'node:async_hooks';
 import { context, createContextKey, ROOT_CONTEXT } from '@opentelemetry/api';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
-const SUPPRESSED = ROOT_CONTEXT.setValue(createContextKey('OpenTelemetry SDK Context Key SUPPRESS_TRACING'), true);
+const SUPPRESSED = ROOT_CONTEXT.setValue(
+  createContextKey('OpenTelemetry SDK Context Key SUPPRESS_TRACING'),
+  true,
+);
 
 // Made at start-up, before there is any request whose stores it could hold.
 const startUpScope = new AsyncResource('OrgOtelExport');

@@ -56,7 +56,8 @@ function writeKey(writer: Writer, key: string): void {
   if (words === undefined) return writeNewKey(writer, key);
   writer.reserve(words.length * 4);
   const { view, position } = writer;
-  for (let index = 1; index < words.length; index++) view.setInt32(position + index * 4 - 4, words[index]!, true);
+  for (let index = 1; index < words.length; index++)
+    view.setInt32(position + index * 4 - 4, words[index]!, true);
   writer.position = position + words[0]!;
 }
 

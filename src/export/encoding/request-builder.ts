@@ -58,7 +58,9 @@ export class RequestBuilder<Item extends Origin> {
   /** Gives the request in a buffer of its own, and starts the next. */
   take(): Buffer<ArrayBuffer> {
     const resources = Array.from(this.#groups, ([resource, scopes]) => {
-      const sections = Array.from(scopes, ([scope, ranges]) => this.#frame('scope', scope, [this.#records(ranges)]));
+      const sections = Array.from(scopes, ([scope, ranges]) =>
+        this.#frame('scope', scope, [this.#records(ranges)]),
+      );
       return this.#frame('resource', resource, sections);
     });
     const { size, parts } = this.#frame('request', '', resources);
@@ -67,7 +69,9 @@ export class RequestBuilder<Item extends Origin> {
     let position = 0;
     for (const part of parts) {
       if (typeof part === 'string') position += body.write(part, position, 'latin1');
-      else for (let at = 0; at < part.length; at += 2) position += source.copy(body, position, part[at], part[at + 1]);
+      else
+        for (let at = 0; at < part.length; at += 2)
+          position += source.copy(body, position, part[at], part[at + 1]);
     }
     this.#groups.clear();
     this.#rangesByScope.clear();
@@ -114,6 +118,9 @@ export class RequestBuilder<Item extends Origin> {
     const content = children.reduce((total, child) => total + child.size, description.length + separators);
     const [opening, closing] = [this.#format.open(level, content), this.#format.close(level)];
     const parts = children.flatMap((child, index) => (index > 0 ? [separator, ...child.parts] : child.parts));
-    return { size: opening.length + content + closing.length, parts: [opening, description, ...parts, closing] };
+    return {
+      size: opening.length + content + closing.length,
+      parts: [opening, description, ...parts, closing],
+    };
   }
 }

@@ -40,7 +40,8 @@ export class BackOff {
   fail({ retryAfter }: Failure, hurried: boolean): void {
     if (this.#settings.enabled === false) return;
     const now = performance.now();
-    if (retryAfter) this.#throttledUntil = Math.max(this.#throttledUntil, now + Math.min(retryAfter, LONGEST_THROTTLE));
+    if (retryAfter)
+      this.#throttledUntil = Math.max(this.#throttledUntil, now + Math.min(retryAfter, LONGEST_THROTTLE));
     // Requests that were in flight together fail together, and count once.
     if (this.#notBefore > now) return;
     const { initialInterval = DEFAULTS.initialInterval, maxInterval = DEFAULTS.maxInterval } = this.#settings;

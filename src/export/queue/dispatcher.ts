@@ -82,7 +82,8 @@ export class Dispatcher {
     const stalled = this.#hopeless || (backOff.paused && this.#deadline === undefined);
     if (stalled && this.#inFlight.size === 0) progress.endFlushes();
     if (backOff.paused || (this.#waiting.length > 0 && this.#inFlight.size === 0 && !this.#replaying)) {
-      if (!this.#hopeless) this.#timer = backgroundTimer(() => this.pump(), backOff.resumeAt - performance.now());
+      if (!this.#hopeless)
+        this.#timer = backgroundTimer(() => this.pump(), backOff.resumeAt - performance.now());
     } else if (spool) {
       this.#timer = backgroundTimer(() => this.pump(), SPOOL_SCAN_INTERVAL);
     }
@@ -138,7 +139,8 @@ export class Dispatcher {
     const { backOff, log, endpoint } = this.#parts;
     this.#pause(failure);
     const allowed = backOff.allowsRetry(batch.firstAttempt!);
-    if ((this.#deadline === undefined || !allowed) && this.#spool(batch)) return log.failed(endpoint, failure, 'spooled');
+    if ((this.#deadline === undefined || !allowed) && this.#spool(batch))
+      return log.failed(endpoint, failure, 'spooled');
     log.failed(endpoint, failure, allowed ? 'retried' : 'lost');
     if (allowed) {
       const later = this.#waiting.findIndex((other) => other.number > batch.number);

@@ -104,14 +104,20 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
       else if (!this.#add(record, items, this.#limits.maxBatchBytes)) this.#takeSlowly(record, items);
     } catch (error) {
       this.#parts.account.lose('malformed', items);
-      this.#parts.log.lost(this.#parts.endpoint, items, 'malformed', `it cannot be encoded (${messageOf(error)})`);
+      this.#parts.log.lost(
+        this.#parts.endpoint,
+        items,
+        'malformed',
+        `it cannot be encoded (${messageOf(error)})`,
+      );
     }
   }
 
   #add(record: Item, items: number, batchBytes: number): boolean {
     const limits = this.#limits;
     if (this.#heldItems + items > limits.maxQueueItems) return false;
-    if (!this.#builder.add(record, Math.min(batchBytes, limits.maxQueueBytes - this.#dispatcher.bytes))) return false;
+    if (!this.#builder.add(record, Math.min(batchBytes, limits.maxQueueBytes - this.#dispatcher.bytes)))
+      return false;
     if (this.#number === 0) {
       this.#number = this.#parts.progress.begin();
       this.#timer = backgroundTimer(() => this.#seal(), limits.delay);
@@ -128,17 +134,28 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
     else this.#parts.poll();
     if (!this.hasRoom()) this.#dispatcher.spill();
     if (this.#add(record, items, maxBatchBytes)) return;
-    const queueIsFull = this.#dispatcher.bytes + maxBatchBytes > maxQueueBytes || this.#heldItems >= this.#limits.maxQueueItems;
+    const queueIsFull =
+      this.#dispatcher.bytes + maxBatchBytes > maxQueueBytes || this.#heldItems >= this.#limits.maxQueueItems;
     if (!queueIsFull) {
-      if (items > 1) return halve(record as Origin as MetricRecord).forEach((half) => this.#take(half as Origin as Item));
+      if (items > 1)
+        return halve(record as Origin as MetricRecord).forEach((half) => this.#take(half as Origin as Item));
       // It travels alone, so that a receiver which finds it too large refuses nothing else.
       if (this.#add(record, items, Infinity)) return this.#seal();
       if (this.hasRoom()) {
         this.#parts.account.lose('too_large', items);
-        return this.#parts.log.lost(this.#parts.endpoint, items, 'too_large', 'it is larger than the room in the queue');
+        return this.#parts.log.lost(
+          this.#parts.endpoint,
+          items,
+          'too_large',
+          'it is larger than the room in the queue',
+        );
       }
     }
-    this.#refuse(items, 'queue_full', describeFullQueue(this.#parts.endpoint.signal, this.#limits, this.#heldItems));
+    this.#refuse(
+      items,
+      'queue_full',
+      describeFullQueue(this.#parts.endpoint.signal, this.#limits, this.#heldItems),
+    );
   }
 
   #refuse(items: number, cause: string, reason: string): void {

@@ -17,7 +17,10 @@ export function resolveLimits(signal: Signal, settings: BatchSettings, defaultBa
     delay,
     maxQueueItems,
     maxQueueBytes,
-    maxBatchItems: Math.max(1, Math.min(settings.maxBatchItems || defaultBatchItems, Math.ceil(maxQueueItems / 2))),
+    maxBatchItems: Math.max(
+      1,
+      Math.min(settings.maxBatchItems || defaultBatchItems, Math.ceil(maxQueueItems / 2)),
+    ),
     maxBatchBytes: Math.min(BATCH_BYTES, maxQueueBytes / 4),
   };
 }

@@ -17,7 +17,10 @@ type Wording = [cause: string, remedy: string];
 const WORDINGS: Record<FailureCause, (names: Names, endpoint: Endpoint) => Wording> = {
   refused: (names) => ['the connection was refused', `Start a Collector there, or change ${names.endpoint}`],
   unreachable: (names) => ['the host cannot be found or reached', `Check the host in ${names.endpoint}`],
-  timeout: (names) => ['it does not answer', `Check the Collector and the network, or raise ${names.timeout}`],
+  timeout: (names) => [
+    'it does not answer',
+    `Check the Collector and the network, or raise ${names.timeout}`,
+  ],
   reset: (names) => ['the connection broke', `Check the Collector's log, and ${names.endpoint}`],
   grpc_port: (_, { id }) => [
     'that port speaks gRPC, not HTTP',
@@ -46,7 +49,10 @@ const WORDINGS: Record<FailureCause, (names: Names, endpoint: Endpoint) => Wordi
   ],
   unauthorized: (names) => ['it refused our credentials', `Check ${names.headers}`],
   not_found: (names, endpoint) => ['it does not take this signal there', pathRemedy(names, endpoint)],
-  redirected: (names) => ['it redirects, and redirects are not followed', `Put the final URL in ${names.endpoint}`],
+  redirected: (names) => [
+    'it redirects, and redirects are not followed',
+    `Put the final URL in ${names.endpoint}`,
+  ],
   too_large: () => [
     'the request is too large for it',
     "Raise the receiver's size limit, or set OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT",
@@ -88,7 +94,9 @@ function pathRemedy(names: Names, { signal, name, id, target }: Endpoint): strin
   const doubled = /(\/v1\/(?:traces|logs|metrics))\/+v1\/\w+$/.exec(name)?.[1];
   if (doubled) return `Remove ${doubled} from ${names.endpoint}: ${path} is added to it`;
   if (target?.protocol !== 'grpc' && !name.endsWith(path)) {
-    const setting = id ? `exporters.${id}.${signal}_endpoint` : `OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_ENDPOINT`;
+    const setting = id
+      ? `exporters.${id}.${signal}_endpoint`
+      : `OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_ENDPOINT`;
     return `${setting} is used as it is, so it usually ends in ${path}`;
   }
   const turnOff = id ? '' : `, or set OTEL_${signal.toUpperCase()}_EXPORTER=none`;

@@ -29,7 +29,11 @@ export class ExportLog {
       this.#lastWordsOn(endpoint).failures.set(key, line);
       return;
     }
-    const outlook = { retried: 'Retrying.', spooled: 'Spooling to disk and retrying.', lost: 'The batch is lost.' };
+    const outlook = {
+      retried: 'Retrying.',
+      spooled: 'Spooling to disk and retrying.',
+      lost: 'The batch is lost.',
+    };
     this.#reporter.warn(key, `${line} ${outlook[fate]}`);
   }
 
@@ -38,10 +42,12 @@ export class ExportLog {
     const failing = this.#failing.get(server);
     if (failing?.delete(endpoint) && failing.size === 0) {
       this.#lastWords?.get(server)?.failures.clear();
-      if (!this.#lastWords) this.#reporter.warn(`export ${server} recovered`, `Export to ${server} works again.`);
+      if (!this.#lastWords)
+        this.#reporter.warn(`export ${server} recovered`, `Export to ${server} works again.`);
     }
     if (rejected === 0 && warning === '') return;
-    const verdict = rejected > 0 ? `rejected ${countOf(signal, rejected)} of a batch` : `accepted ${signal} with a warning`;
+    const verdict =
+      rejected > 0 ? `rejected ${countOf(signal, rejected)} of a batch` : `accepted ${signal} with a warning`;
     const reason = withoutSecrets(warning, endpoint) || 'it gave no reason';
     this.#reporter.warn(`export ${signal} ${name} partial ${rejected > 0}`, `${name} ${verdict}: ${reason}`);
   }
@@ -49,7 +55,10 @@ export class ExportLog {
   /** For a loss that no failure's line covers. */
   lost(endpoint: Endpoint, count: number, cause: string, reason: string): void {
     const { signal, name } = endpoint;
-    this.#reporter.warn(`export ${signal} ${name} ${cause}`, `Lost ${countOf(signal, count)} for ${name}: ${reason}.`);
+    this.#reporter.warn(
+      `export ${signal} ${name} ${cause}`,
+      `Lost ${countOf(signal, count)} for ${name}: ${reason}.`,
+    );
   }
 
   /** What is still undelivered when the process, or the SDK, ends. */
@@ -72,7 +81,9 @@ export class ExportLog {
       const [first, ...others] = lost.size > 0 ? failures : [undefined, ...failures];
       for (const other of others) this.#reporter.warn(...other!);
       if (lost.size === 0) continue;
-      const line = first?.[1] ?? `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`;
+      const line =
+        first?.[1] ??
+        `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`;
       this.#reporter.warn(`export ${server} exit`, `${line} Lost at exit: ${counts}.`);
     }
   }

@@ -31,5 +31,8 @@ export function decodeSpoolFile(destination: string, file: Buffer<ArrayBuffer>):
 }
 
 function checksum(file: Buffer): Buffer {
-  return createHash('sha256').update(file.subarray(0, CHECKSUM_AT)).update(file.subarray(HEADER_BYTES)).digest();
+  return createHash('sha256')
+    .update(file.subarray(0, CHECKSUM_AT))
+    .update(file.subarray(HEADER_BYTES))
+    .digest();
 }

@@ -35,9 +35,12 @@ export class SpoolFolder {
     try {
       names = readdirSync(this.path);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.warn('read', `cannot be read (${messageOf(error)})`);
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT')
+        this.warn('read', `cannot be read (${messageOf(error)})`);
     }
-    const entries = names.flatMap((name) => parseName(name) ?? []).filter((entry) => !this.#discardIfDead(entry));
+    const entries = names
+      .flatMap((name) => parseName(name) ?? [])
+      .filter((entry) => !this.#discardIfDead(entry));
     const bytes = entries.reduce((total, entry) => total + entry.bytes, 0);
     this.#usage = { bytes, files: entries.length, at: performance.now() };
     return entries.sort((left, right) => (left.base < right.base ? -1 : 1));
@@ -49,7 +52,10 @@ export class SpoolFolder {
     if (now - this.#failedAt < RECHECK_MS) return false;
     if (now - this.#usage.at > RECHECK_MS) this.list();
     if (this.#usage.bytes + bytes <= this.#maxBytes && this.#usage.files < MAX_FILES) return true;
-    this.warn('full', `is full (${this.#usage.files} files, ${this.#usage.bytes} bytes). Batches wait in memory`);
+    this.warn(
+      'full',
+      `is full (${this.#usage.files} files, ${this.#usage.bytes} bytes). Batches wait in memory`,
+    );
     return false;
   }
 
@@ -96,7 +102,10 @@ export class SpoolFolder {
     const isExpired = Date.now() - entry.created > MAX_AGE_DAYS * 86_400_000;
     if (!(isTorn || isExpired) || !isFree(entry) || !this.remove(entry.name)) return false;
     const what = isTorn ? 'that was left half-written' : `that nobody sent in ${MAX_AGE_DAYS} days`;
-    this.warn(what, `had a file ${what}, ${entry.base}. It is removed, and its ${entry.items} records are lost`);
+    this.warn(
+      what,
+      `had a file ${what}, ${entry.base}. It is removed, and its ${entry.items} records are lost`,
+    );
     return true;
   }
 }

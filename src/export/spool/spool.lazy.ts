@@ -41,7 +41,10 @@ export class Spool {
     const bytes = HEADER_BYTES + body.length;
     if (!this.#folder.hasRoom(bytes)) return false;
     this.#scannedAt = -Infinity;
-    return this.#folder.write(newName(this.#destination, items, bytes), encodeSpoolFile(this.#destination, body, items));
+    return this.#folder.write(
+      newName(this.#destination, items, bytes),
+      encodeSpoolFile(this.#destination, body, items),
+    );
   }
 
   /** The oldest batch that nobody else is sending. */
@@ -52,7 +55,7 @@ export class Spool {
         .list()
         .filter(({ destination, base }) => destination === this.#destination && !this.#passedOver.has(base));
     }
-    for (let entry; (entry = this.#candidates.shift()); ) {
+    for (let entry; (entry = this.#candidates.shift());) {
       const claim = this.#tryToClaim(entry);
       if (claim) return claim;
     }
@@ -75,10 +78,14 @@ export class Spool {
       folder.remove(held);
       this.#account.copied += entry.items;
       this.#account.lose('spool_damaged', entry.items);
-      folder.warn('damaged', `had a damaged file, ${entry.base}. It is removed, and its ${entry.items} records are lost`);
+      folder.warn(
+        'damaged',
+        `had a damaged file, ${entry.base}. It is removed, and its ${entry.items} records are lost`,
+      );
     } else {
       putBack(true);
-      if (decoded) folder.warn('version', `has a file of another format version, ${entry.base}. It is left alone`);
+      if (decoded)
+        folder.warn('version', `has a file of another format version, ${entry.base}. It is left alone`);
     }
     return undefined;
   }

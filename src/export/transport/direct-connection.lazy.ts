@@ -1,6 +1,13 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../../diagnostics/printable.ts';
-import { isFailure, type Client, type Connection, type Failure, type Outcome, type Target } from './connection.ts';
+import {
+  isFailure,
+  type Client,
+  type Connection,
+  type Failure,
+  type Outcome,
+  type Target,
+} from './connection.ts';
 
 const require = createRequire(import.meta.url);
 const DIAGNOSIS_LIFETIME_MS = 30_000;
@@ -38,7 +45,11 @@ export function connectDirectly(target: Target): Connection {
   return {
     send(body, done) {
       // A certificate file may yet appear, so the batch is kept.
-      const refuse = (error: unknown): Failure => ({ cause: 'bad_settings', detail: messageOf(error), retryable: true });
+      const refuse = (error: unknown): Failure => ({
+        cause: 'bad_settings',
+        detail: messageOf(error),
+        retryable: true,
+      });
       void attempt(body).then(explain).catch(refuse).then(done);
     },
     close() {

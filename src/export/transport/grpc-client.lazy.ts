@@ -11,7 +11,14 @@ const METHODS: Record<Signal, string> = {
   logs: '/opentelemetry.proto.collector.logs.v1.LogsService/Export',
   metrics: '/opentelemetry.proto.collector.metrics.v1.MetricsService/Export',
 };
-const RETRYABLE = new Set(['CANCELLED', 'DEADLINE_EXCEEDED', 'ABORTED', 'OUT_OF_RANGE', 'UNAVAILABLE', 'DATA_LOSS']);
+const RETRYABLE = new Set([
+  'CANCELLED',
+  'DEADLINE_EXCEEDED',
+  'ABORTED',
+  'OUT_OF_RANGE',
+  'UNAVAILABLE',
+  'DATA_LOSS',
+]);
 const CAUSES: Record<string, FailureCause> = {
   UNAUTHENTICATED: 'unauthorized',
   PERMISSION_DENIED: 'unauthorized',
@@ -26,17 +33,23 @@ const CONNECTION_FAILED =
 export function createGrpcClient(target: Target): Client {
   const url = new URL(target.url);
   const secure = url.protocol === 'https:';
-  const address = url.protocol === 'unix:' ? target.url : `dns:${url.hostname}:${url.port || (secure ? 443 : 80)}`;
-  const client = new grpc.Client(address, secure ? tlsCredentials(target) : grpc.credentials.createInsecure(), {
-    'grpc.primary_user_agent': USER_AGENT,
-    'grpc.default_compression_algorithm': grpc.compressionAlgorithms[target.compression === 'gzip' ? 'gzip' : 'identity'],
-    'grpc.enable_channelz': 0,
-    'grpc.enable_retries': 0,
-    'grpc.service_config_disable_resolution': 1,
-    // A new client then connects at once, and does not inherit an old one's back-off.
-    'grpc.use_local_subchannel_pool': 1,
-    ...(target.tls.serverName && { 'grpc.ssl_target_name_override': target.tls.serverName }),
-  });
+  const address =
+    url.protocol === 'unix:' ? target.url : `dns:${url.hostname}:${url.port || (secure ? 443 : 80)}`;
+  const client = new grpc.Client(
+    address,
+    secure ? tlsCredentials(target) : grpc.credentials.createInsecure(),
+    {
+      'grpc.primary_user_agent': USER_AGENT,
+      'grpc.default_compression_algorithm':
+        grpc.compressionAlgorithms[target.compression === 'gzip' ? 'gzip' : 'identity'],
+      'grpc.enable_channelz': 0,
+      'grpc.enable_retries': 0,
+      'grpc.service_config_disable_resolution': 1,
+      // A new client then connects at once, and does not inherit an old one's back-off.
+      'grpc.use_local_subchannel_pool': 1,
+      ...(target.tls.serverName && { 'grpc.ssl_target_name_override': target.tls.serverName }),
+    },
+  );
   const metadata = toMetadata(target.headers);
   return {
     send: (body) =>
@@ -57,7 +70,12 @@ export function createGrpcClient(target: Target): Client {
 
 function tlsCredentials(target: Target): grpc.ChannelCredentials {
   const { ca, key, cert, rejectUnauthorized } = readTlsOptions(target.tls);
-  return grpc.credentials.createSsl(ca, key, cert, rejectUnauthorized === false ? { rejectUnauthorized } : {});
+  return grpc.credentials.createSsl(
+    ca,
+    key,
+    cert,
+    rejectUnauthorized === false ? { rejectUnauthorized } : {},
+  );
 }
 
 function toMetadata(headers: Target['headers']): grpc.Metadata {
@@ -82,7 +100,12 @@ function judge({ code, details, metadata }: grpc.ServiceError, target: Target): 
   const [status] = metadata.get('grpc-status-details-bin');
   const retryAfter = status instanceof Buffer ? readRetryInfo(status) : undefined;
   const retryable = RETRYABLE.has(name) || (name === 'RESOURCE_EXHAUSTED' && retryAfter !== undefined);
-  return { cause: causeOf(name, details, retryable), detail: `gRPC ${name}: ${details}`, retryable, retryAfter };
+  return {
+    cause: causeOf(name, details, retryable),
+    detail: `gRPC ${name}: ${details}`,
+    retryable,
+    retryAfter,
+  };
 }
 
 function causeOf(status: string, details: string, retryable: boolean): FailureCause {

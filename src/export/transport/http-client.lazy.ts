@@ -26,7 +26,11 @@ export function createHttpClient(target: Target): Client {
 
   const post = (body: Uint8Array): Promise<Outcome> =>
     new Promise((resolve) => {
-      const outgoing = request(url, { method: 'POST', agent, headers: { ...headers, 'content-length': body.length } });
+      const outgoing = request(url, {
+        method: 'POST',
+        agent,
+        headers: { ...headers, 'content-length': body.length },
+      });
       let state: 'waiting' | 'answered' | 'timed out' = 'waiting';
       const expire = (): void => {
         if (state === 'waiting') state = 'timed out';

@@ -49,7 +49,9 @@ export class Sender {
         const body = Buffer.allocUnsafeSlow(original.length);
         body.set(original);
         thread.pending.set(id, done);
-        thread.port.postMessage({ type: 'send', connection, target, id, body } satisfies ThreadRequest, [body.buffer]);
+        thread.port.postMessage({ type: 'send', connection, target, id, body } satisfies ThreadRequest, [
+          body.buffer,
+        ]);
       },
       close: () => {
         direct?.close();

@@ -1,3 +1,3 @@
-import { version } from '../../../package.json' with { type: 'json' };
+import manifest from '../../../package.json' with { type: 'json' };
 
-export const USER_AGENT = `org-otel/${version}`;
+export const USER_AGENT = `org-otel/${manifest.version}`;
