@@ -18,8 +18,8 @@ export function correlating(
   const findBound = boundKeyFinder(keys);
   const { traceId: traceKey, spanId: spanKey, traceFlags: flagsKey } = keys;
   const traceLabel = `,${JSON.stringify(traceKey)}:"`;
-  const spanLabel = `",${JSON.stringify(spanKey)}:"`;
-  const flagsLabel = `",${JSON.stringify(flagsKey)}:"`;
+  const spanLabel = `,${JSON.stringify(spanKey)}:"`;
+  const flagsLabel = `,${JSON.stringify(flagsKey)}:"`;
 
   /** For when a hook, a formatter or the app's own fields have a say. The app's values win. */
   function merge(
@@ -53,7 +53,7 @@ export function correlating(
     const span = activeValidSpan();
     if (!span) return serialize.call(this, fields, message, level, time);
     const { traceId, spanId, traceFlags } = span.spanContext();
-    const idText = `${traceLabel}${traceId}${spanLabel}${spanId}${flagsLabel}${flagsText(traceFlags)}"`;
+    const idText = `${traceLabel}${traceId}"${spanLabel}${spanId}"${flagsLabel}${flagsText(traceFlags)}"`;
     const hasFormatter = (this[formattersSym] as { log?: unknown }).log !== undefined;
     const isPlain =
       !logHook &&
@@ -67,12 +67,19 @@ export function correlating(
     const { ids, merged } = merge(this, span, fields, level);
     const topLevel = JSON.stringify(ids).slice(1, -1);
     const line = serialize.call(this, merged, message, level, topLevel ? `${time},${topLevel}` : time);
-    // A formatter may rename the ids; one that picks its fields would lose them.
-    const wasDropped = hasFormatter && !line.includes(traceId) && !hasAnyKey(line);
-    return wasDropped ? line.replace(/\}\r?\n$/, (end) => idText + end) : line;
+    return hasFormatter ? restoreDropped(line, span) : line;
   };
 
-  function hasAnyKey(line: string): boolean {
-    return [traceKey, spanKey, flagsKey].some((key) => line.includes(`${JSON.stringify(key)}:`));
+  /** A formatter may rename the ids, but one that picks its fields would lose them. */
+  function restoreDropped(line: string, span: Span): string {
+    const { traceId, spanId, traceFlags } = span.spanContext();
+    const lacksKey = (label: string): boolean => !line.includes(label.slice(1, -1));
+    let lost = '';
+    if (!line.includes(traceId) && lacksKey(traceLabel)) lost += `${traceLabel}${traceId}"`;
+    if (!line.includes(spanId) && lacksKey(spanLabel)) {
+      lost += `${spanLabel}${spanId}"`;
+      if (lacksKey(flagsLabel)) lost += `${flagsLabel}${flagsText(traceFlags)}"`;
+    }
+    return lost ? line.replace(/\}\r?\n$/, (end) => lost + end) : line;
   }
 }
