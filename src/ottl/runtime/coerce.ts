@@ -2,9 +2,17 @@
 import { type Int, isDouble, isInt, toNumber, type Value, type ValueMap } from '../../model/value.ts';
 import { OttlError, OttlTypeError } from './errors.ts';
 import { parseBool, parseFloat64, parseInt64, truncateToInt } from './numbers.ts';
-import { toJson, valueAsString } from './stringify.ts';
+import { toJson } from './stringify.ts';
 import { asBuffer, encodeUtf8 } from './utf8.ts';
-import { describeType, Duration, type OttlValue, RawMap, rawListType, Time, toStored } from './values.ts';
+import {
+  describeType,
+  Duration,
+  fromRaw,
+  isStoredContainer,
+  type OttlValue,
+  rawListType,
+  Time,
+} from './values.ts';
 
 export function wrongType(expected: string, value: OttlValue): never {
   throw new OttlTypeError(`expected ${expected} but got ${describeType(value)}`);
@@ -36,7 +44,7 @@ export function asMap(value: OttlValue): ValueMap {
 
 export function asList(value: OttlValue): Value[] {
   if (!Array.isArray(value)) return wrongType('a list', value);
-  return (rawListType(value) === undefined ? value : value.map(toStored)) as Value[];
+  return rawListType(value) === undefined ? (value as Value[]) : value.map(fromRaw);
 }
 
 export function asTime(value: OttlValue): Time {
@@ -50,11 +58,15 @@ export function asDuration(value: OttlValue): Duration {
 export function likeString(value: OttlValue): string | null {
   if (typeof value === 'string' || value === null) return value;
   if (value instanceof Uint8Array) return asBuffer(value).toString('hex');
-  // Go's JSON encoder for everything else pads a one-digit exponent.
-  if (isDouble(value)) return toJson(value).replace(/e-(\d)$/, 'e-0$1');
-  const isStored =
-    value instanceof Map ? !(value instanceof RawMap) : Array.isArray(value) && !rawListType(value);
-  return isStored ? valueAsString(value as Value) : toJson(value);
+  return toJson(isStoredContainer(value) ? value : hideStored(value));
+}
+
+/** Inside one of Go's own lists, the Collector's JSON encoder sees a stored map or list as `{}`. */
+function hideStored(value: OttlValue): OttlValue {
+  if (isStoredContainer(value)) return new Map();
+  if (!Array.isArray(value)) return value;
+  const isNilSlice = value.length === 0 && ['[]uint64', '[]float64'].includes(rawListType(value)!);
+  return isNilSlice ? null : value.map(hideStored);
 }
 
 export function likeInt(value: OttlValue): Int | null {

@@ -1,13 +1,22 @@
 import { isDouble, isInt, toNumber, type ValueMap, WholeDouble } from '../../model/value.ts';
 import { compareStrings } from './utf8.ts';
-import { Duration, goTypeOf, Id, type OttlValue, rawListType, Structure, Time } from './values.ts';
+import {
+  Duration,
+  goTypeOf,
+  Id,
+  isStoredContainer,
+  type OttlValue,
+  RawMap,
+  rawListType,
+  Structure,
+  Time,
+} from './values.ts';
 
 /** OTTL's `==`. Only an int and a double are ever compared across types. */
 export function equals(left: OttlValue, right: OttlValue): boolean {
   if (typeof left === 'string' || typeof left === 'boolean' || left === null) return left === right;
   if (left instanceof Map) return right instanceof Map && sameEntries(left, right);
-  if (Array.isArray(left))
-    return Array.isArray(right) && isUntyped(left) && isUntyped(right) && sameValue(left, right);
+  if (Array.isArray(left)) return Array.isArray(right) && sameLists(left, right);
   if (left instanceof Id)
     return right instanceof Id && left.goType === right.goType && left.hex === right.hex;
   if (left instanceof Structure) return right instanceof Structure && left.content === right.content;
@@ -33,8 +42,36 @@ function sign(left: number | bigint, right: number | bigint): number {
   return left > right ? 1 : left >= right ? 0 : NaN;
 }
 
-function isUntyped(list: OttlValue[]): boolean {
-  return (rawListType(list) ?? '[]interface {}') === '[]interface {}';
+const isLiteralList = (value: OttlValue): value is OttlValue[] =>
+  Array.isArray(value) && rawListType(value) === '[]interface {}';
+
+/** Go compares its own lists by reflection, to which the type of each item matters. */
+function sameLists(left: OttlValue[], right: OttlValue[]): boolean {
+  if (isStoredContainer(left) && isStoredContainer(right)) return sameValue(left, right);
+  if (isLiteralList(left) && isLiteralList(right)) return identical(left, right);
+  const [raw, stored] = isLiteralList(left) ? [left, right] : [right, left];
+  return isStoredContainer(stored) && holdsOnlyRaw(raw) && sameValue(raw, stored);
+}
+
+function holdsOnlyRaw(value: OttlValue): boolean {
+  return isLiteralList(value)
+    ? value.every(holdsOnlyRaw)
+    : !Array.isArray(value) && !isStoredContainer(value);
+}
+
+/** Equal in value, in Go type and in the order of keys. */
+export function identical(left: OttlValue, right: OttlValue): boolean {
+  if (Array.isArray(left)) {
+    if (!Array.isArray(right) || rawListType(left) !== rawListType(right)) return false;
+    return left.length === right.length && left.every((item, index) => identical(item, right[index]!));
+  }
+  if (!(left instanceof Map) || left instanceof RawMap) return sameValue(left, right);
+  if (!(right instanceof Map) || left.size !== right.size) return false;
+  const rightKeys = right.keys();
+  for (const [key, value] of left) {
+    if (key !== rightKeys.next().value || !identical(value, right.get(key)!)) return false;
+  }
+  return true;
 }
 
 /** Equality inside maps and lists, where 1 is not 1.0. The order of keys does not count. */

@@ -28,7 +28,7 @@ export interface Frame {
   /** Made on first use. */
   cache: ValueMap | undefined;
   /** Lambda parameters, by slot. */
-  locals: OttlValue[];
+  locals: OttlValue[] | undefined;
   /** The copies that this evaluation made, and so may write to. */
   ownResource: Resource | undefined;
   ownScope: Scope | undefined;

@@ -5,7 +5,7 @@ import { asBuffer, compareStrings } from './utf8.ts';
 import { Duration, Id, type OttlValue, Structure, Time } from './values.ts';
 
 const NANOS_PER_SECOND = 1_000_000_000n;
-const HTML_AND_INVALID = /[<>&\u2028\u2029]|\p{Surrogate}/gu;
+const HTML_AND_INVALID = /[<>&\b\f\u2028\u2029]|\p{Surrogate}/gu;
 const INVALID = /[\u2028\u2029]|\p{Surrogate}/gu;
 
 /** `pcommon.Value.AsString`: bytes in base64, nil as '', and maps and lists as JSON with sorted keys. */
@@ -23,12 +23,16 @@ export function valueAsString(value: Value): string {
   }
 }
 
-/** Go's `json.Marshal`. Throws for what JSON cannot hold. */
+/**
+ * JSON as OTTL's converters write it, with `<` escaped and `1e-08`; or without `escapeHtml` as pdata
+ * writes it, with `<` and `1e-8`. Throws for what JSON cannot hold.
+ */
 export function toJson(value: OttlValue, escapeHtml: boolean = true): string {
   if (typeof value === 'string') return quote(value, escapeHtml);
   if (isDouble(value)) {
     if (!Number.isFinite(toNumber(value))) throw new OttlTypeError('NaN and infinity have no JSON form');
-    return formatJsonDouble(toNumber(value));
+    const text = formatJsonDouble(toNumber(value));
+    return escapeHtml ? text.replace(/e-(\d)$/, 'e-0$1') : text;
   }
   if (typeof value !== 'object' || value === null) return String(value);
   if (Array.isArray(value)) return `[${value.map((item) => toJson(item, escapeHtml)).join(',')}]`;

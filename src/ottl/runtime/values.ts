@@ -140,3 +140,19 @@ export function toStored(value: OttlValue): Value {
   }
   return value.map(toStored);
 }
+
+/** Whether this is a `pcommon.Map` or a `pcommon.Slice`: what records hold, and not one of Go's own types. */
+export function isStoredContainer(value: OttlValue): value is ValueMap | Value[] {
+  return value instanceof Map ? !(value instanceof RawMap) : Array.isArray(value) && !rawListType(value);
+}
+
+/** Go's `Value.FromRaw`: like `toStored`, but it refuses stored containers and typed lists, at any depth. */
+export function fromRaw(value: OttlValue): Value {
+  if (Array.isArray(value) && rawListType(value) === '[]interface {}') return value.map(fromRaw);
+  if (Array.isArray(value) || isStoredContainer(value)) {
+    throw new OttlError(
+      `as in the Collector, ${describeType(value)} of type ${goTypeOf(value)} cannot be nested here`,
+    );
+  }
+  return toStored(value);
+}
