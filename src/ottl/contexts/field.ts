@@ -25,7 +25,7 @@ export interface Codec<Stored> {
 }
 
 /** A maker of fields for the properties of whatever `ownerOf` finds. It gives nil where that is nothing. */
-export function propertiesOf<Owner>(
+export function propertiesOf<Owner extends object>(
   ownerOf: (frame: Frame) => Owner | undefined,
 ): <Key extends keyof Owner>(key: Key, codec: Codec<Owner[Key]>) => Field {
   return (key, codec) => ({
