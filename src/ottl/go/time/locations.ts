@@ -1,0 +1,108 @@
+// Named zones, from the time zone data inside Node.
+import { OttlError } from '../../runtime/errors.ts';
+import { UTC, type Zone } from '../../runtime/values.ts';
+import { abbreviate } from './abbreviations.ts';
+import { SECONDS_PER_DAY } from './calendar.ts';
+import { type NamedZone, type ZoneState } from './zone.ts';
+
+const MAX_REMEMBERED = 1024;
+const MAX_DATE_SECONDS = 8.64e12;
+const ZONE_NAME = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*){0,2}$/;
+/** Intl accepts more three-letter names than the tz database has, such as PST and IST. */
+const THREE_LETTER_ZONES = new Set('CET EET EST GMT HST MET MST PRC ROC ROK UCT WET'.split(' '));
+
+function remember<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Result;
+    if (results.size >= MAX_REMEMBERED) results.clear();
+    const result = compute(key);
+    results.set(key, result);
+    return result;
+  };
+}
+
+function nameReader(
+  timeZone: string | undefined,
+  timeZoneName: 'long' | 'longOffset',
+): (date: Date) => string {
+  let format: Intl.DateTimeFormat | undefined;
+  return (date) => {
+    format ??= new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName });
+    return format.formatToParts(date).find(({ type }) => type === 'timeZoneName')!.value;
+  };
+}
+
+/** Intl takes microseconds to answer, so it is asked once for each day, and every second only on a day of change. */
+function makeZone(
+  name: string,
+  offsetAt: (date: Date) => number,
+  longNameAt: (date: Date) => string,
+): NamedZone {
+  const atSecond = remember((unixSeconds: number): ZoneState => {
+    const date = new Date(1000 * Math.max(-MAX_DATE_SECONDS, Math.min(MAX_DATE_SECONDS, unixSeconds)));
+    const offset = offsetAt(date);
+    let abbreviation: string | undefined;
+    return {
+      offset,
+      get abbreviation(): string {
+        abbreviation ??= abbreviate(longNameAt(date), offset);
+        return name === 'MET' ? abbreviation.replace('C', 'M') : abbreviation;
+      },
+    };
+  });
+  const allDay = remember((day: number): ZoneState | undefined => {
+    const first = atSecond(day * SECONDS_PER_DAY);
+    return first.offset === atSecond((day + 1) * SECONDS_PER_DAY).offset ? first : undefined;
+  });
+  return {
+    name,
+    at: (unixSeconds) => allDay(Math.floor(unixSeconds / SECONDS_PER_DAY)) ?? atSecond(unixSeconds),
+  };
+}
+
+function parseOffset(text: string): number {
+  const [hours = 0, minutes = 0, seconds = 0] = (text.match(/\d+/g) ?? []).map(Number);
+  const magnitude = hours * 3600 + minutes * 60 + seconds;
+  return text.includes('+') || magnitude === 0 ? magnitude : -magnitude;
+}
+
+/** The process's own zone. `Date` knows its offset without the cost of loading Intl. */
+export const LOCAL: Zone = makeZone(
+  'Local',
+  (date) => 0 - Math.round(date.getTimezoneOffset() * 60),
+  // Intl has no name for a zone before 1970.
+  (date) => nameLocalZone(date.getTime() < 0 && date.getTimezoneOffset() === 0 ? new Date(0) : date),
+);
+const nameLocalZone = nameReader(undefined, 'long');
+
+const findNamedZone = remember((name: string): Zone | undefined => {
+  if (!ZONE_NAME.test(name) || (name.length === 3 && !THREE_LETTER_ZONES.has(name))) return undefined;
+  let canonical: string;
+  try {
+    canonical = new Intl.DateTimeFormat('en-US', { timeZone: name }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+  if (canonical !== name && canonical.toLowerCase() === name.toLowerCase()) return undefined;
+  const readOffset = nameReader(name, 'longOffset');
+  const readName =
+    name.includes('GMT') && canonical === 'UTC' ? () => 'Greenwich Mean Time' : nameReader(name, 'long');
+  return makeZone(name, (date) => parseOffset(readOffset(date)), readName);
+});
+
+/** Go's `time.LoadLocation`, with `undefined` for an unknown name. */
+export function findZone(name: string): Zone | undefined {
+  if (name === '' || name === 'UTC') return UTC;
+  return name === 'Local' ? LOCAL : findNamedZone(name);
+}
+
+/** The zone for times that name none: the location given, else UTC if the layout ends in Z, else the process's. */
+export function defaultZone(location: string | undefined, layout: string): Zone {
+  if (!location) return layout.endsWith('Z') ? UTC : LOCAL;
+  const zone = findZone(location);
+  if (!zone)
+    throw new OttlError(`unknown time zone ${JSON.stringify(location)}; use a name such as "Europe/Paris"`);
+  return zone;
+}
