@@ -8,6 +8,8 @@ const require = createRequire(import.meta.url);
 const GROUPS: (() => readonly FunctionDefinition[])[] = [
   () => commonFunctions,
   () => (require('./standard.lazy.ts') as typeof import('./standard.lazy.ts')).standardFunctions,
+  () => (require('./calendar.lazy.ts') as typeof import('./calendar.lazy.ts')).calendarFunctions,
+  () => (require('./binary.lazy.ts') as typeof import('./binary.lazy.ts')).binaryFunctions,
   () => (require('./specialised.lazy.ts') as typeof import('./specialised.lazy.ts')).specialisedFunctions,
 ];
 

@@ -78,7 +78,8 @@ function printTyped(operand: TypedOperand, verb: Verb): string {
       type,
       verb,
     );
-  const printed = typeof content === 'string' ? printString(content, verb) : printInt(content, verb);
+  const intVerb = type === 'uint64' && verb.goSyntax ? { ...verb, letter: 'x', sharp: true } : verb;
+  const printed = typeof content === 'string' ? printString(content, verb) : printInt(content, intVerb);
   return printed ?? complain(operand, verb);
 }
 

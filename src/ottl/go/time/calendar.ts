@@ -2,6 +2,8 @@
 
 export const NANOS_PER_SECOND = 1_000_000_000n;
 export const SECONDS_PER_DAY = 86_400;
+/** Go's zero time: the start of the year 1. */
+export const ZERO_TIME_NANOS = -62_135_596_800n * NANOS_PER_SECOND;
 const DAYS_PER_ERA = 146_097;
 /** Years are counted from March, so that a leap day comes last. */
 const DAYS_FROM_MARCH_0000_TO_EPOCH = 719_468;
