@@ -6,6 +6,12 @@ import type { Matcher } from './matcher.ts';
 
 const require = createRequire(import.meta.url);
 
+// Quoted text, an escape or a class, in none of which a parenthesis counts; or the start of a capture.
+const PIECE = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]])*\]?|\(\?P?<(\w+)>(?!\?)|\((?!\?)/gs;
+
+/** Patterns can come from telemetry, and compiling one is not free. */
+export const MAX_PATTERN_LENGTH = 65_536;
+
 function compile(source: string): RE2JS {
   const library = require('re2js') as typeof import('re2js');
   try {
@@ -18,9 +24,16 @@ function compile(source: string): RE2JS {
 }
 
 export function re2Matcher(source: string): Matcher {
-  const pattern = compile(source);
-  const groupNames = new Array<string>(pattern.groupCount() + 1).fill('');
-  for (const [name, number] of Object.entries(pattern.namedGroups())) groupNames[number] = name;
+  if (source.length > MAX_PATTERN_LENGTH) {
+    throw new OttlError(`a regular expression may have at most ${MAX_PATTERN_LENGTH} characters`);
+  }
+  const groupNames = [''];
+  // Go lets groups share a name and re2js does not, so it is never told the names.
+  const unnamed = source.replace(PIECE, (piece: string, name: string | undefined) => {
+    if (piece.startsWith('(')) groupNames.push(name ?? '');
+    return name === undefined ? piece : '(';
+  });
+  const pattern = compile(unnamed);
   return {
     groupNames,
     test: (text) => pattern.test(text),

@@ -1,8 +1,26 @@
 import type { Match, Matcher } from './matcher.ts';
+import { nativeMatcher } from './native.ts';
 import { re2Matcher } from './re2.ts';
 import { expandTemplate, parseTemplate, type Template } from './template.ts';
 
 export type { Match };
+
+/** V8 keeps a backtracking entry for each character of a loop, and its stack is finite. */
+const LONGEST_NATIVE_TEXT = 1 << 20;
+
+function chooseMatcher(source: string): Matcher {
+  const native = nativeMatcher(source);
+  if (!native) return re2Matcher(source);
+  const { groupNames, test, find } = native;
+  let re2: Matcher | undefined;
+  const forLongText = (): Matcher => (re2 ??= re2Matcher(source));
+  return {
+    groupNames,
+    test: (text) => (text.length <= LONGEST_NATIVE_TEXT ? test(text) : forLongText().test(text)),
+    find: (text, from) =>
+      text.length <= LONGEST_NATIVE_TEXT ? find(text, from) : forLongText().find(text, from),
+  };
+}
 
 /** A pattern in RE2 syntax, with the behaviour of Go's `regexp`. A search takes linear time. */
 export class Regex {
@@ -16,7 +34,7 @@ export class Regex {
   /** Throws an OttlError for a pattern that Go refuses. */
   constructor(source: string) {
     this.source = source;
-    this.#matcher = re2Matcher(source);
+    this.#matcher = chooseMatcher(source);
     this.groupNames = this.#matcher.groupNames;
     this.test = this.#matcher.test;
   }

@@ -26,7 +26,10 @@ export function expandTemplate(template: Template, { groups }: Match): string {
   let text = '';
   for (const part of template) {
     if (typeof part === 'string') text += part;
-    else text += groups[part.find((number) => groups[number] !== undefined) ?? -1] ?? '';
+    else
+      text +=
+        groups[part.length === 1 ? part[0]! : (part.find((number) => groups[number] !== undefined) ?? -1)] ??
+        '';
   }
   return text;
 }
