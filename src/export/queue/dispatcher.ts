@@ -3,7 +3,14 @@ import { backgroundTimer } from '../background.ts';
 import type { Endpoint } from '../report/endpoint.ts';
 import type { ExportLog } from '../report/export-log.ts';
 import type { Claim, Spool } from '../spool/spool.lazy.ts';
-import { isFailure, release, type Connection, type Failure, type Outcome } from '../transport/connection.ts';
+import {
+  isFailure,
+  isFaultOfData,
+  release,
+  type Connection,
+  type Failure,
+  type Outcome,
+} from '../transport/connection.ts';
 import type { BackOff } from './back-off.ts';
 import type { Progress } from './progress.ts';
 
@@ -11,8 +18,6 @@ const MAX_IN_FLIGHT = 4;
 const SPOOL_SCAN_INTERVAL = 10_000;
 /** Waiting a moment may mend these. Any other failure ends the last flush at once. */
 const TRANSIENT = new Set(['throttled', 'unavailable', 'reset', 'timeout']);
-/** Sending the same bytes again cannot mend these. */
-const FAULTS_OF_THE_DATA = new Set(['invalid', 'too_large']);
 
 export interface Batch {
   readonly number: number;
@@ -129,7 +134,7 @@ export class Dispatcher {
         this.#retry(batch, outcome);
       } else {
         this.#conclude(batch.items, outcome);
-        this.#forget(batch, !isFailure(outcome) || FAULTS_OF_THE_DATA.has(outcome.cause));
+        this.#forget(batch, !isFailure(outcome) || isFaultOfData(outcome));
       }
       this.pump();
     });
@@ -158,7 +163,7 @@ export class Dispatcher {
     this.#parts.connection.send(claim.body, (outcome) => {
       if (this.#replaying !== claim) return;
       this.#replaying = undefined;
-      if (isFailure(outcome) && !FAULTS_OF_THE_DATA.has(outcome.cause)) {
+      if (isFailure(outcome) && !isFaultOfData(outcome)) {
         claim.putBack(!outcome.retryable);
         if (outcome.retryable) this.#pause(outcome);
         this.#parts.log.failed(this.#parts.endpoint, outcome, 'spooled');

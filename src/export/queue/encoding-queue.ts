@@ -16,6 +16,7 @@ export interface EncodingQueueParts<Item> extends DispatcherParts {
   /** Takes in the answers that have come, so that the queue drains even during one long synchronous loop. */
   poll(): void;
   afterConsume(): void;
+  onClosed(): void;
 }
 
 /** Encodes each record as it comes, and cuts the bytes into requests. Only bytes are held. */
@@ -77,6 +78,7 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
       this.#dispatcher.giveUp('shutdown');
       this.#dispatcher.close();
       this.#stopHolding();
+      this.#parts.onClosed();
     }));
   }
 

@@ -67,15 +67,15 @@ const WORDINGS: Record<FailureCause, (names: Names, endpoint: Endpoint) => Wordi
 /** These concern one signal's URL; the others concern the whole server. */
 const ABOUT_ONE_SIGNAL = new Set<FailureCause>(['not_found', 'redirected', 'too_large', 'invalid']);
 
-/** One line with the endpoint, the cause and the remedy, and the key under which it is rate-limited. */
-export function explain(failure: Failure, endpoint: Endpoint): { key: string; line: string } {
+/** One line with the endpoint, the cause and the remedy. `subject` is what fails: "to X", or "logs to X". */
+export function explain(failure: Failure, endpoint: Endpoint): { subject: string; line: string } {
   const [cause, remedy] = WORDINGS[failure.cause](settingNames(endpoint), endpoint);
-  const [what, where] = ABOUT_ONE_SIGNAL.has(failure.cause)
-    ? [`${endpoint.signal} `, endpoint.name]
-    : ['', endpoint.server];
+  const subject = ABOUT_ONE_SIGNAL.has(failure.cause)
+    ? `${endpoint.signal} to ${endpoint.name}`
+    : `to ${endpoint.server}`;
   return {
-    key: `export ${what}${where} ${failure.cause}`,
-    line: `Cannot export ${what}to ${where}: ${cause} (${withoutSecrets(failure.detail, endpoint)}). ${remedy}.`,
+    subject,
+    line: `Cannot export ${subject}: ${cause} (${withoutSecrets(failure.detail, endpoint)}). ${remedy}.`,
   };
 }
 

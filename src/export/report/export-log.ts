@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Reporter } from '../../diagnostics/reporter.ts';
 import type { Signal } from '../../model/signal.ts';
-import type { Acceptance, Failure } from '../transport/connection.ts';
+import { isFaultOfData, type Acceptance, type Failure } from '../transport/connection.ts';
 import { countOf, withoutSecrets, type Endpoint } from './endpoint.ts';
 
 const require = createRequire(import.meta.url);
@@ -23,8 +23,10 @@ export class ExportLog {
 
   failed(endpoint: Endpoint, failure: Failure, fate: 'retried' | 'spooled' | 'lost'): void {
     const { explain } = require('./explain.lazy.ts') as typeof import('./explain.lazy.ts');
-    const { key, line } = explain(failure, endpoint);
-    this.#failing.set(endpoint.server, (this.#failing.get(endpoint.server) ?? new Set()).add(endpoint));
+    const { subject, line } = explain(failure, endpoint);
+    const key = `export ${subject} ${failure.cause}`;
+    if (!isFaultOfData(failure))
+      this.#failing.set(subject, (this.#failing.get(subject) ?? new Set()).add(endpoint));
     if (this.#lastWords) {
       this.#lastWordsOn(endpoint).failures.set(key, line);
       return;
@@ -39,11 +41,17 @@ export class ExportLog {
 
   accepted(endpoint: Endpoint, { rejected, warning }: Acceptance): void {
     const { server, signal, name } = endpoint;
-    const failing = this.#failing.get(server);
-    if (failing?.delete(endpoint) && failing.size === 0) {
-      this.#lastWords?.get(server)?.failures.clear();
-      if (!this.#lastWords)
-        this.#reporter.warn(`export ${server} recovered`, `Export to ${server} works again.`);
+    for (const [subject, endpoints] of this.#failing) {
+      if (!endpoints.delete(endpoint) || endpoints.size > 0) continue;
+      this.#failing.delete(subject);
+      // A failure that the last flush got over by itself was never told.
+      const untold = this.#lastWords?.get(server)?.failures;
+      if (untold?.size) untold.clear();
+      else
+        this.#reporter.warn(
+          `export ${subject} recovered`,
+          `Export ${subject.replace(/^(?!to )/, 'of ')} works again.`,
+        );
     }
     if (rejected === 0 && warning === '') return;
     const verdict =
@@ -56,9 +64,13 @@ export class ExportLog {
   lost(endpoint: Endpoint, count: number, cause: string, reason: string): void {
     const { signal, name } = endpoint;
     this.#reporter.warn(
-      `export ${signal} ${name} ${cause}`,
+      `export ${signal} ${name} lost ${cause}`,
       `Lost ${countOf(signal, count)} for ${name}: ${reason}.`,
     );
+  }
+
+  note({ name }: Endpoint, event: string, reason: string): void {
+    this.#reporter.warn(`export ${name} ${event}`, `Export to ${name} ${event}: ${reason}.`);
   }
 
   /** What is still undelivered when the process, or the SDK, ends. */

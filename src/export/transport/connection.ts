@@ -69,6 +69,11 @@ export function isFailure(outcome: Outcome): outcome is Failure {
   return 'cause' in outcome;
 }
 
+/** Sending the same bytes again cannot mend it, and it says nothing of the server's health. */
+export function isFaultOfData({ cause }: Failure): boolean {
+  return cause === 'invalid' || cause === 'too_large';
+}
+
 /** Gives a buffer's memory back now, where Node can, and not at some later garbage collection. */
 export function release(body: Uint8Array<ArrayBuffer>): void {
   if (typeof body.buffer.transfer === 'function') body.buffer.transfer(0);

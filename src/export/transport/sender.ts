@@ -43,11 +43,12 @@ export class Sender {
     this.#connections++;
     return {
       send: (original, done) => {
-        const thread = this.#thread ?? this.#start();
-        if (!thread) return inBackground(() => (direct ??= connectDirectly(target)).send(original, done));
-        const id = ++this.#lastId;
+        // The original stays behind for a retry or the spool, and may be released while this is being written.
         const body = Buffer.allocUnsafeSlow(original.length);
         body.set(original);
+        const thread = this.#thread ?? this.#start();
+        if (!thread) return inBackground(() => (direct ??= connectDirectly(target)).send(body, done));
+        const id = ++this.#lastId;
         thread.pending.set(id, done);
         thread.port.postMessage({ type: 'send', connection, target, id, body } satisfies ThreadRequest, [
           body.buffer,

@@ -1,0 +1,85 @@
+import { messageOf } from '../../diagnostics/printable.ts';
+import type { Reporter } from '../../diagnostics/reporter.ts';
+import type { WorkerFlush } from './workers.ts';
+
+export interface EndCause {
+  /** What was thrown, in a crash. */
+  error?: unknown;
+  /** What is left of the exit timeout, in milliseconds. */
+  timeLeft: number;
+}
+
+export interface LifecycleOptions {
+  exitTimeout: number;
+  reporter: Reporter;
+  /**
+   * Flushes what needs the event loop. Whatever it waits for gives the app's unref'd timers time to fire, so
+   * it is best kept to what `finishSync` cannot do.
+   */
+  flush(): Promise<void>;
+  /** Ends open spans and sends everything, blocking. It may be called again. */
+  finishSync(cause: EndCause): void;
+  /** Whether a death by signal has to wait for `flush` too. Default: no. */
+  needsEventLoop?(): boolean;
+}
+
+/** Runs the flushes of one ending, which share the exit timeout. Nothing that they throw reaches the app. */
+export class Ending {
+  readonly #options: LifecycleOptions;
+  readonly #workers: WorkerFlush | undefined;
+  #spent = 0;
+  #finishing = false;
+
+  constructor(options: LifecycleOptions, workers: WorkerFlush | undefined) {
+    this.#options = options;
+    this.#workers = workers;
+  }
+
+  get #timeLeft(): number {
+    return Math.max(0, this.#options.exitTimeout - this.#spent);
+  }
+
+  /** The process goes on after all. */
+  cancel(): void {
+    this.#spent = 0;
+  }
+
+  finish(cause: Partial<EndCause> = {}): void {
+    if (this.#finishing) return;
+    this.#finishing = true;
+    const start = performance.now();
+    const { timeLeft = this.#timeLeft } = cause;
+    const finishOwn = (): void => this.#options.finishSync({ ...cause, timeLeft });
+    try {
+      const unfinished = this.#workers ? this.#workers.flushAll(timeLeft, finishOwn) : (finishOwn(), 0);
+      if (unfinished > 0) {
+        this.#options.reporter.warn(
+          'exit workers',
+          `${unfinished} worker thread(s) were blocked or busy when the process ended, so any telemetry that they had queued is lost. Await flush() in a worker when its task is done.`,
+        );
+      }
+    } catch (error) {
+      this.#complain(error);
+    }
+    this.#spent += performance.now() - start;
+    this.#finishing = false;
+  }
+
+  /** Gets `share` of the time that is left. Resolves to false if that was not enough. */
+  async flush(share: number): Promise<boolean> {
+    const start = performance.now();
+    let timer: NodeJS.Timeout | undefined;
+    const expiry = new Promise<false>(
+      (resolve) => (timer = setTimeout(resolve, this.#timeLeft * share, false)),
+    );
+    const flushing = (async () => this.#options.flush())().catch((error) => this.#complain(error));
+    const inTime = await Promise.race([flushing.then(() => true), expiry]);
+    clearTimeout(timer);
+    this.#spent += performance.now() - start;
+    return inTime;
+  }
+
+  #complain(error: unknown): void {
+    this.#options.reporter.warn('exit flush', `The last flush failed: ${messageOf(error)}`);
+  }
+}

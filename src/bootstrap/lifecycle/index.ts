@@ -1,0 +1,109 @@
+import type { Worker } from 'node:worker_threads';
+import { Ending, type LifecycleOptions } from './ending.ts';
+import { patchProcess } from './patch.ts';
+import { watchSignals } from './signals.ts';
+import { flushWhenAsked, isMainThread, WorkerFlush } from './workers.ts';
+
+export type { EndCause, LifecycleOptions } from './ending.ts';
+
+/** The rest of the timeout is kept for the synchronous flush that follows. */
+const SHARE_BEFORE_EXIT = 0.5;
+
+/**
+ * Flushes however the process ends, and gives the way to stop. It wraps `process.emit` in place of adding
+ * listeners, so that it runs after all of the app's own and none of their counts change.
+ */
+export function installLifecycle(options: LifecycleOptions): () => void {
+  const workers = isMainThread ? new WorkerFlush() : undefined;
+  const ending = new Ending(options, workers);
+  let crash: { error?: unknown } = {};
+  let hasFlushed = false;
+  let isDying = false;
+  let isInExitEvent = false;
+  let hasFinished = false;
+
+  function finish(): void {
+    if (hasFinished) return;
+    hasFinished = true;
+    ending.finish(crash);
+    stopAnswering?.();
+  }
+
+  /** Keeps every other `beforeExit` for our flush, so that the app gets as many as it would have got. */
+  function onBeforeExit(emit: () => unknown): unknown {
+    hasFlushed = !hasFlushed;
+    if (!hasFlushed) return emit();
+    ending.cancel();
+    // This turn of the loop also lets in a signal that came while the app's last synchronous code ran.
+    setImmediate(() => {});
+    void ending.flush(SHARE_BEFORE_EXIT).then((inTime) => {
+      // The app had nothing left to do; only an exporter that hangs is holding the process.
+      if (!inTime && process.listenerCount('beforeExit') === 0) process.exit();
+    });
+    return false;
+  }
+
+  function onExit(emit: () => unknown): unknown {
+    isInExitEvent = true;
+    try {
+      return emit();
+    } finally {
+      finish();
+    }
+  }
+
+  function onUncaughtException(emit: () => unknown): unknown {
+    let threw = true;
+    try {
+      const handled = emit();
+      threw = false;
+      if (handled) crash = {};
+      return handled;
+    } finally {
+      // A handler that throws ends the process with no `exit` event.
+      if (threw) finish();
+    }
+  }
+
+  function onFatalSignal(die: () => void): void {
+    if (isDying) return;
+    isDying = true;
+    ending.cancel();
+    ending.finish();
+    const end = (): void => {
+      die();
+      isDying = false;
+    };
+    if (!options.needsEventLoop?.()) return end();
+    void ending
+      .flush(1)
+      .then(() => ending.finish())
+      .then(end);
+  }
+
+  const stopAnswering = isMainThread ? undefined : flushWhenAsked((timeLeft) => ending.finish({ timeLeft }));
+  const undo = [
+    patchProcess('emit', (emit, [event, detail]) => {
+      if (event === 'exit') return onExit(emit);
+      if (event === 'beforeExit') return onBeforeExit(emit);
+      if (event === 'uncaughtException') return onUncaughtException(emit);
+      if (event === 'uncaughtExceptionMonitor' && !process.hasUncaughtExceptionCaptureCallback())
+        crash = { error: detail };
+      if (event === 'worker') workers?.track(detail as Worker);
+      return emit();
+    }),
+    // An `exit` listener that calls process.exit() never returns.
+    patchProcess('reallyExit', (exit) => (finish(), exit())),
+  ];
+  if (isMainThread) undo.push(watchSignals({ onFatalSignal, onSelfKill: () => ending.finish() }));
+  if (Symbol.for('signal-exit emitter') in globalThis || '__signal_exit_emitter__' in process) {
+    // Loaded before us, signal-exit puts back the `process.emit` that it saw then, which drops our wrapper.
+    const backstop = (): void => (isInExitEvent ? undefined : finish());
+    process.on('exit', backstop);
+    undo.push(() => process.off('exit', backstop));
+  }
+  return () => {
+    stopAnswering?.();
+    for (const step of undo.splice(0).reverse()) step();
+  };
+}
