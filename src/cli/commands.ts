@@ -13,4 +13,12 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run an app and print its traces and logs in the terminal',
     load: () => require('./dev/command.lazy.ts'),
   },
+  check: {
+    summary: 'Report every error in a pipeline file, or print its graph',
+    load: () => require('./check/command.lazy.ts'),
+  },
+  apply: {
+    summary: 'Run OTLP/JSON through the rules and print the result',
+    load: () => require('./apply/command.lazy.ts'),
+  },
 };

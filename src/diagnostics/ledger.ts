@@ -14,6 +14,8 @@ export interface SignalStats {
   lost: Record<string, number>;
   /** In a buffer, in a queue or in flight. */
   held: number;
+  /** Spans that rules saw before their local trace was complete, by cause. Not part of the balance. */
+  decidedEarly: Record<string, number>;
 }
 
 /** The counters of one signal. Whoever disposes of a record counts it. */
@@ -24,6 +26,7 @@ export class Account {
   spooled = 0;
   readonly #dropped = new Map<string, number>();
   readonly #lost = new Map<string, number>();
+  readonly #decidedEarly = new Map<string, number>();
   readonly #holders = new Set<() => number>();
 
   drop(rule: string, count: number): void {
@@ -32,6 +35,10 @@ export class Account {
 
   lose(cause: string, count: number): void {
     if (count > 0) this.#lost.set(cause, (this.#lost.get(cause) ?? 0) + count);
+  }
+
+  decideEarly(cause: string, count: number): void {
+    this.#decidedEarly.set(cause, (this.#decidedEarly.get(cause) ?? 0) + count);
   }
 
   /** `held` is measured, not derived, so that a leak shows as an imbalance. Returns the way to unregister. */
@@ -45,7 +52,8 @@ export class Account {
     for (const count of this.#holders) held += count();
     const { created, copied, delivered, spooled } = this;
     const [dropped, lost] = [Object.fromEntries(this.#dropped), Object.fromEntries(this.#lost)];
-    return { created, copied, delivered, spooled, dropped, lost, held };
+    const decidedEarly = Object.fromEntries(this.#decidedEarly);
+    return { created, copied, delivered, spooled, dropped, lost, held, decidedEarly };
   }
 }
 

@@ -24,6 +24,8 @@ export interface PipelineOptions {
   openExporter<S extends Signal>(signal: S, settings: ExporterSettings): Destination<RecordOf[S]>;
   /** The user's own processors, which see each surviving record once, after the rules and before export. */
   readonly observers?: { readonly [S in Signal]?: Observer<S> | undefined } | undefined;
+  /** The user's own exporters, which get what the observers see. Called at most once a signal. */
+  extraDestinations?<S extends Signal>(signal: S): Destination<RecordOf[S]>[];
 }
 
 /** Each `consume` method takes ownership of its records, counts them as created, and never throws. */
@@ -40,6 +42,8 @@ export interface Pipeline {
   exports(signal: Signal): boolean;
   /** Synchronously decides and hands on all that is held. */
   drain(): void;
+  /** Called after the last synchronous flush of the exporters, so that receivers can save their place. */
+  settle(): void;
   flush(): Promise<void>;
   shutdown(): Promise<void>;
 }

@@ -1,19 +1,20 @@
 import { countItems, type RecordOf, type Signal } from '../model/signal.ts';
 import type { Pipeline, PipelineOptions } from './contract.ts';
-import { createOutlet } from './outlet.ts';
+import { createOutlet, createTap } from './outlet.ts';
 
 /** The pipeline of a process with no rule and no file. */
 export function createDirectPipeline(options: PipelineOptions): Pipeline {
-  const { diagnostics, observers = {} } = options;
+  const { diagnostics } = options;
   const { ledger } = diagnostics;
   const wanted = new Set<Signal>();
   const opened: { flush(): Promise<void>; shutdown(): Promise<void> }[] = [];
 
   function open<S extends Signal>(signal: S): (records: readonly RecordOf[S][]) => void {
     const destinations = options.defaultDestinations(signal);
-    opened.push(...destinations);
-    if (destinations.length > 0 || observers[signal]) wanted.add(signal);
-    return createOutlet(signal, destinations, observers[signal], diagnostics);
+    const tap = createTap(signal, options);
+    opened.push(...destinations, ...(tap?.destinations ?? []));
+    if (destinations.length > 0 || tap) wanted.add(signal);
+    return createOutlet(signal, destinations, tap, diagnostics);
   }
 
   const [sendSpans, sendLogs, sendMetrics] = [open('traces'), open('logs'), open('metrics')];
@@ -34,6 +35,7 @@ export function createDirectPipeline(options: PipelineOptions): Pipeline {
     },
     exports: (signal) => wanted.has(signal),
     drain() {},
+    settle() {},
     async flush() {
       await Promise.all(opened.map((destination) => destination.flush()));
     },

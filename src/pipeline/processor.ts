@@ -1,3 +1,4 @@
+import type { BatchSettings } from '../config/exporter-settings.ts';
 import type { Setting } from '../config/pipeline-file/setting.ts';
 import type { LogRecord } from '../model/log.ts';
 import type { MetricRecord } from '../model/metric.ts';
@@ -14,6 +15,10 @@ export interface ProcessorPlan {
   readonly traces?: (context: StepContext) => RecordStep<SpanRecord> | TraceStep | undefined;
   readonly logs?: (context: StepContext) => RecordStep<LogRecord> | undefined;
   readonly metrics?: (context: StepContext) => RecordStep<MetricRecord> | undefined;
+  /** What it asks of the exporters after it, which do the batching. */
+  readonly batch?: BatchSettings;
+  /** The most that our buffers may hold together, in bytes. */
+  readonly memoryLimit?: number;
 }
 
 export interface StepContext {
@@ -21,7 +26,7 @@ export interface StepContext {
   readonly id: string;
   /** A rate-limited line on stderr, prefixed with the id. */
   warn(message: string): void;
-  /** Only under `apply --explain`: names the rule or policy that is acting on the current record or trace. */
+  /** Only under `apply --explain`: names the rule or policy to which the step's next change or drop is due. */
   readonly explain: ((rule: string) => void) | undefined;
 }
 
@@ -50,6 +55,8 @@ export interface TraceStep<Decision extends TraceDecision = TraceDecision> {
    * change them. Spans that come later arrive with the `earlier` result, which must stay small.
    */
   decide(spans: readonly SpanRecord[], earlier: Decision | undefined): Decision;
+  /** A decision to keep binds no later span, so it need not be remembered. */
+  readonly keepsAreOpen?: boolean;
   /** How long the first ended span may wait for the rest, in milliseconds. */
   readonly maxWait?: number;
   /** How many traces may wait. */

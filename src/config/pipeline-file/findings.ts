@@ -9,20 +9,32 @@ interface Finding {
 export class Findings {
   readonly file: string;
   /** Parts of the file that mean nothing in a process. */
-  readonly ignored = new Set<string>();
-  readonly warnings = new Set<string>();
+  readonly #ignored = new Set<string>();
+  readonly #warnings = new Set<string>();
   readonly #errors: Finding[] = [];
+  #muted = false;
 
   constructor(file: string) {
     this.file = file;
   }
 
   fail(position: Position | undefined, message: string): void {
-    this.#errors.push({ position, message });
+    if (!this.#muted) this.#errors.push({ position, message });
+  }
+
+  ignore(path: string): void {
+    if (!this.#muted) this.#ignored.add(path);
+  }
+
+  /** Reads a component that no pipeline here runs, only to learn its keys: its values cannot matter. */
+  muted(read: () => void): void {
+    this.#muted = true;
+    read();
+    this.#muted = false;
   }
 
   warn(position: Position, message: string): void {
-    this.warnings.add(`${this.place(position)}: ${message}`);
+    if (!this.#muted) this.#warnings.add(`${this.place(position)}: ${message}`);
   }
 
   place(position: Position | undefined): string {
@@ -44,7 +56,7 @@ export class Findings {
 
   /** The warnings, and one notice that names everything ignored. */
   notices(): string[] {
-    const ignored = `${this.file}: ignored, as they mean nothing in a process: ${[...this.ignored].join(', ')}`;
-    return [...(this.ignored.size > 0 ? [ignored] : []), ...this.warnings];
+    const ignored = `${this.file}: ignored, as they have no effect in a process: ${[...this.#ignored].join(', ')}`;
+    return [...(this.#ignored.size > 0 ? [ignored] : []), ...this.#warnings];
   }
 }

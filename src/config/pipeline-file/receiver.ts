@@ -38,8 +38,10 @@ export interface RunningReceiver<Handover = unknown> {
   flush(): Promise<void>;
   /** Synchronously hands on what is held, as the process may be about to exit. It may be called again. */
   drain(): void;
-  /** Never rejects. After a reload, the receiver with the same id is started with the result. */
-  stop(): Promise<Handover>;
+  /** Synchronous, after the last flush of the exporters at exit, when no promise will settle any more. */
+  settle?(): void;
+  /** Never rejects. If it is `replaced`, its successor of the same id is started with the result. */
+  stop(replaced: boolean): Promise<Handover>;
 }
 
 /** A reload leaves a receiver running if its settings are the same. */

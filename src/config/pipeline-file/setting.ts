@@ -31,6 +31,7 @@ export class Setting {
     this.path = path;
     this.#keyPosition = keyPosition ?? node?.position ?? { line: 1, column: 1 };
     this.position = node?.kind === 'scalar' && node.value !== null ? node.position : this.#keyPosition;
+    for (const name of node?.unsetVariables ?? []) this.warn(`the variable ${name} is not set.`);
   }
 
   /** `none` stands for an absent key and for an empty value alike. */
@@ -69,9 +70,13 @@ export class Setting {
     return child;
   }
 
+  keys(): string[] {
+    return [...(this.#expect('map', 'a map')?.entries.keys() ?? [])];
+  }
+
   /** For a map whose keys the user chooses. */
   entries(): [key: string, value: Setting][] {
-    return Array.from(this.#expect('map', 'a map')?.entries.keys() ?? [], (key) => [key, this.get(key)]);
+    return this.keys().map((key) => [key, this.get(key)]);
   }
 
   list(): Setting[] {
@@ -183,7 +188,7 @@ export class Setting {
   /** If written, named in the one notice: for a Collector option that means nothing in a process. */
   ignore(): void {
     this.acceptAnyKey();
-    if (this.isWritten) this.#findings.ignored.add(this.path);
+    if (this.isWritten) this.#findings.ignore(this.path);
   }
 
   /** Spares this block the check for unknown keys, as when its type is already reported as unknown. */

@@ -9,10 +9,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder, not a file',
 };
 
-/** Reads a file, or a descriptor to its end, through `decodeText`. Throws an error that names the cause. */
-export function readTextFile(source: string | number, maxBytes: number): string {
+/** Reads a file through `decodeText`. Throws an error that names the cause. */
+export function readTextFile(path: string, maxBytes: number): string {
   try {
-    return decodeText(typeof source === 'number' ? readToEnd(source, maxBytes) : readPath(source, maxBytes));
+    return decodeText(readPath(path, maxBytes));
   } catch (error) {
     throw new Error(CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error), {
       cause: error,

@@ -25,6 +25,7 @@ export type TreeNode = Content & {
   readonly position: Position;
   /** The text of the variable that gave this whole value; a string field takes it as it is. */
   readonly variableText?: string;
+  readonly unsetVariables?: readonly string[];
 };
 
 /** Equal for nodes that mean the same, wherever they stand in the file. */

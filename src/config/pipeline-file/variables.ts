@@ -11,18 +11,21 @@ export interface Expansion {
   readonly text: string;
   /** The value was one `${…}` and nothing else, so its text is read as YAML. */
   readonly isWhole: boolean;
+  readonly unsetVariables: readonly string[];
 }
 
 /** Expands `${env:X}`, `${env:X:-default}`, `${X}`, `${file:path}` and `$$`. Throws if it cannot. */
-export function expandVariables(input: string, env: Environment, onUnset: (name: string) => void): Expansion {
+export function expandVariables(input: string, env: Environment): Expansion {
+  const unsetVariables: string[] = [];
   let text = input;
   let isWhole = false;
   for (let round = 0; round < MAX_EXPANSIONS && text.length <= MAX_FILE_BYTES; round++) {
     const reference = findReference(text);
-    if (reference === undefined) return { text: text.replaceAll('$$', '$'), isWhole };
+    if (reference === undefined) return { text: text.replaceAll('$$', '$'), isWhole, unsetVariables };
     const [start, end] = reference;
     isWhole ||= start === 0 && end === text.length;
-    text = text.slice(0, start) + lookUp(text.slice(start + 2, end - 1), env, onUnset) + text.slice(end);
+    text =
+      text.slice(0, start) + lookUp(text.slice(start + 2, end - 1), env, unsetVariables) + text.slice(end);
   }
   throw new Error('its variables expand without end, or past the size limit of the file.');
 }
@@ -37,7 +40,7 @@ function findReference(text: string): [start: number, end: number] | undefined {
   return undefined;
 }
 
-function lookUp(reference: string, env: Environment, onUnset: (name: string) => void): string {
+function lookUp(reference: string, env: Environment, unsetVariables: string[]): string {
   const colon = reference.indexOf(':');
   const [scheme, rest] = [colon < 0 ? 'env' : reference.slice(0, colon), reference.slice(colon + 1)];
   if (scheme === 'file') return readIncluded(rest);
@@ -55,7 +58,7 @@ function lookUp(reference: string, env: Environment, onUnset: (name: string) => 
   const value = Object.hasOwn(env, name) ? env[name] : undefined;
   if (value !== undefined) return value;
   if (separator >= 0) return rest.slice(separator + 2);
-  onUnset(name);
+  unsetVariables.push(name);
   return '';
 }
 

@@ -1,0 +1,98 @@
+import type { ExporterSettings } from '../../config/exporter-settings.ts';
+import type { Destination } from '../../model/destination.ts';
+import type { Signal } from '../../model/signal.ts';
+import { bySignal } from '../blueprint.ts';
+import type { PipelineOptions } from '../contract.ts';
+import { createTap, type Tap } from '../outlet.ts';
+import type { AnyRecord } from './stage.ts';
+
+const MAX_RETIRING = 16;
+
+export type AnyDestination = Destination<AnyRecord>;
+
+/** Keeps an exporter, with its queue and connection, for as long as reloads leave its settings alone. */
+export class DestinationPool {
+  readonly taps: Readonly<Record<Signal, Tap<Signal> | undefined>>;
+  readonly #options: PipelineOptions;
+  readonly #defaults = new Map<Signal, AnyDestination[]>();
+  readonly #exporters = new Map<string, AnyDestination>();
+  readonly #retiring = new Map<AnyDestination, Signal>();
+  readonly #signals = new WeakMap<AnyDestination, Signal>();
+  /** Files that this graph has opened, and those that earlier ones did. */
+  readonly #newFiles = new Set<string>();
+  readonly #earlierFiles = new Set<string>();
+
+  constructor(options: PipelineOptions) {
+    this.#options = options;
+    this.taps = bySignal((signal) => createTap(signal, options));
+  }
+
+  environment(signal: Signal): AnyDestination[] {
+    if (!this.#defaults.has(signal)) this.#defaults.set(signal, this.#options.defaultDestinations(signal));
+    return this.#defaults.get(signal)!;
+  }
+
+  exporter(signal: Signal, settings: ExporterSettings): AnyDestination {
+    const key = signal + JSON.stringify(settings);
+    let destination = this.#exporters.get(key);
+    if (!destination) {
+      destination = this.#options.openExporter(signal, this.#sparingWrittenFiles(settings));
+      this.#exporters.set(key, destination);
+      this.#signals.set(destination, signal);
+    }
+    return destination;
+  }
+
+  /**
+   * Takes the exporters that a new graph does not use out of the pool. The function that it returns lets
+   * them deliver what they hold, with their retries, and then closes them.
+   */
+  retireAllBut(used: ReadonlySet<AnyDestination>): () => void {
+    for (const file of this.#newFiles) this.#earlierFiles.add(file);
+    const unused = [...this.#exporters].filter(([, destination]) => !used.has(destination));
+    for (const [key, destination] of unused) {
+      this.#exporters.delete(key);
+      this.#retiring.set(destination, this.#signals.get(destination)!);
+    }
+    return () => {
+      for (const [, destination] of unused) {
+        void Promise.all([destination.checkpoint(), destination.flush()]).then(() =>
+          this.#close(destination),
+        );
+      }
+      for (const destination of [...this.#retiring.keys()].slice(0, -MAX_RETIRING))
+        void this.#close(destination);
+    };
+  }
+
+  retiring(signal: Signal): AnyDestination[] {
+    return [...this.#retiring].filter((entry) => entry[1] === signal).map(([destination]) => destination);
+  }
+
+  all(): AnyDestination[] {
+    const extras = Object.values(this.taps).flatMap((tap) => tap?.destinations ?? []);
+    return [
+      ...extras,
+      ...[...this.#defaults.values()].flat(),
+      ...this.#exporters.values(),
+      ...this.#retiring.keys(),
+    ];
+  }
+
+  async shutdown(): Promise<void> {
+    const destinations = this.all();
+    this.#retiring.clear();
+    await Promise.all(destinations.map((destination) => destination.shutdown()));
+  }
+
+  async #close(destination: AnyDestination): Promise<void> {
+    if (this.#retiring.delete(destination)) await destination.shutdown();
+  }
+
+  /** A reload must not empty a file that this process has been writing. */
+  #sparingWrittenFiles(settings: ExporterSettings): ExporterSettings {
+    if (settings.type !== 'file') return settings;
+    this.#newFiles.add(settings.path);
+    return this.#earlierFiles.has(settings.path) ? { ...settings, append: true } : settings;
+  }
+}

@@ -1,0 +1,60 @@
+import type { ExporterDefinition } from '../../config/pipeline-file/exporters/definition.ts';
+import { EXPORTERS } from '../../config/pipeline-file/exporters/index.ts';
+import type { ReceiverPlan, StorageSettings } from '../../config/pipeline-file/receiver.ts';
+import type { Setting } from '../../config/pipeline-file/setting.ts';
+import { readFileStorage } from '../../config/pipeline-file/storage.ts';
+import type { Environment } from '../../config/pipeline-file/variables.ts';
+import type { ProcessorPlan } from '../processor.ts';
+import { PROCESSORS } from '../processors/catalogue.ts';
+import { readRoutingConnector } from '../routing/connector.ts';
+import { readRoutingProcessor } from '../routing/processor.ts';
+import type { RoutingTable } from '../routing/table.ts';
+import { Section, type Reader } from './section.ts';
+
+export type Receiver = 'own telemetry' | { readonly plan: ReceiverPlan; readonly fingerprint: string };
+
+export interface Components {
+  readonly extensions: Section<StorageSettings>;
+  readonly receivers: Section<Receiver>;
+  readonly processors: Section<ProcessorPlan | RoutingTable>;
+  readonly connectors: Section<RoutingTable | 'forward'>;
+  readonly exporters: Section<ReturnType<ExporterDefinition>>;
+}
+
+export function readComponents(root: Setting, _env: Environment): Components {
+  const extensions = new Section(
+    'extension',
+    root.get('extensions'),
+    new Map([['file_storage', readFileStorage]]),
+  );
+
+  const receivers = new Map([['otlp', readOtlpReceiver]]);
+
+  const processors = new Map<string, Reader<ProcessorPlan | RoutingTable>>([
+    ['routing', readRoutingProcessor],
+  ]);
+  for (const [type, load] of PROCESSORS) processors.set(type, (settings) => load()(settings));
+
+  const connectors = new Map<string, Reader<RoutingTable | 'forward'>>([
+    ['routing', readRoutingConnector],
+    ['forward', readForward],
+  ]);
+  return {
+    extensions,
+    receivers: new Section('receiver', root.get('receivers'), receivers),
+    processors: new Section('processor', root.get('processors'), processors),
+    connectors: new Section('connector', root.get('connectors'), connectors),
+    exporters: new Section('exporter', root.get('exporters'), EXPORTERS),
+  };
+}
+
+/** It stands for this process's own telemetry, so what it says of ports does not matter. */
+function readOtlpReceiver(settings: Setting): Receiver {
+  for (const protocol of ['grpc', 'http']) settings.get('protocols').get(protocol);
+  return 'own telemetry';
+}
+
+function readForward(settings: Setting): 'forward' {
+  for (const [, setting] of settings.entries()) setting.failAtKey('the forward connector has no settings.');
+  return 'forward';
+}
