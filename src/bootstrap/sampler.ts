@@ -37,15 +37,19 @@ export function createSampler(config: Config, reporter: Reporter, options: Sampl
 function configuredSampler(
   { values }: Config,
   reporter: Reporter,
-  _errors: string[],
-  _resource?: Resource,
+  errors: string[],
+  resource?: Resource,
 ): ObservingSampler {
   const name = values.OTEL_TRACES_SAMPLER.replace('parentbased_', '') as RootSamplerName;
   const argument = values.OTEL_TRACES_SAMPLER_ARG;
   let root: Sampler;
   if (name === 'always_on') root = alwaysOnSampler();
   else if (name === 'always_off') root = alwaysOffSampler();
-  else {
+  else if (name === 'rules') {
+    const lazy = require('./sampling-rules.lazy.ts') as typeof import('./sampling-rules.lazy.ts');
+    root = lazy.samplerFromRules(argument, { reporter, errors, resource });
+    if (errors.length > 0) return root;
+  } else {
     const lazy = require('./named-sampler.lazy.ts') as typeof import('./named-sampler.lazy.ts');
     root = lazy.namedSampler(name, argument, reporter);
   }

@@ -7,6 +7,7 @@ const ROOT_SAMPLERS = [
   'consistent_probability',
   'ratelimiting',
   'adaptive',
+  'rules',
 ] as const;
 
 export type RootSamplerName = (typeof ROOT_SAMPLERS)[number];
