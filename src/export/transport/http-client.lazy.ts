@@ -1,6 +1,6 @@
 import type * as http from 'node:http';
 import { createRequire } from 'node:module';
-import type { Client, Outcome, Target } from './connection.ts';
+import type { Client, FailureCause, Outcome, Target } from './connection.ts';
 import { causeOfHttpStatus, networkFailure, timeoutFailure } from './network-failure.ts';
 import { readAcceptance, readErrorMessage, readRetryAfter } from './response.ts';
 import { readTlsOptions } from './tls-options.ts';
@@ -8,6 +8,11 @@ import { USER_AGENT } from './user-agent.ts';
 
 const require = createRequire(import.meta.url);
 const RETRYABLE_STATUSES = new Set([429, 502, 503, 504]);
+/** What Go's servers and nginx answer to plain text on a TLS port, and a Node.js gRPC server to HTTP/1. */
+const MIX_UPS: [RegExp, FailureCause][] = [
+  [/HTTP request (was sent )?to (an )?HTTPS/, 'tls_port'],
+  [/^Missing ALPN Protocol/, 'grpc_port'],
+];
 const LONGEST_RESPONSE = 64 * 1024;
 
 export function createHttpClient(target: Target): Client {
@@ -94,10 +99,8 @@ function judge(response: http.IncomingMessage, body: Buffer, sentJson: boolean):
     return readAcceptance(body, contentType === '' ? sentJson : !contentType.includes('protobuf'));
   }
   const message = readErrorMessage(body, contentType).trim();
-  // Go's servers and nginx both say so when they are sent plain text on a TLS port.
-  const wantsTls = status === 400 && /HTTP request .*to (an )?HTTPS/.test(message);
   return {
-    cause: wantsTls ? 'tls_port' : causeOfHttpStatus(status),
+    cause: MIX_UPS.find(([pattern]) => pattern.test(message))?.[1] ?? causeOfHttpStatus(status),
     detail: `HTTP ${status}${message && !message.startsWith('<') ? `: ${message}` : ''}`,
     retryable: RETRYABLE_STATUSES.has(status),
     retryAfter: readRetryAfter(response.headers['retry-after']),
