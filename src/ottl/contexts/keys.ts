@@ -104,13 +104,12 @@ export function store(container: Container, slot: Slot, value: OttlValue, owned?
 function storeItems(container: Container, slot: Slot, items: OttlValue[]): void {
   const list: Value[] = [];
   put(container, slot, list);
-  let failure: unknown;
   for (const item of items) {
     try {
       store(list, list.push(null) - 1, item);
     } catch (error) {
-      failure = error;
+      // The Collector leaves nil for an item that it cannot store, and reports only the last item.
+      if (list.length === items.length) throw error;
     }
   }
-  if (failure !== undefined) throw failure;
 }
