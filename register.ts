@@ -1,1 +1,4 @@
-export const name = '@org/otel';
+import { isHelperProcess } from './src/bootstrap/helper-process.ts';
+import { start } from './src/bootstrap/running.ts';
+
+if (!isHelperProcess()) start();

@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsdown';
+import { bundledInstrumentations, instrumentationEntries } from './scripts/bundled-instrumentations.ts';
 import { lazyEntries, lazyPaths } from './scripts/lazy-parts.ts';
 
 const publicEntries = {
@@ -19,14 +20,15 @@ const bundled =
 // CommonJS alone: `require` and `import` then share one copy of every module.
 export default defineConfig((flags) => [
   {
-    entry: { ...publicEntries, cli: 'src/cli/main.ts', ...lazyEntries() },
+    entry: { ...publicEntries, cli: 'src/cli/main.ts', ...lazyEntries(), ...instrumentationEntries() },
     format: 'cjs',
     target: 'node20.19',
     dts: false,
     logLevel: 'warn',
     checks: { legacyCjs: false },
     deps: { alwaysBundle: [bundled], onlyBundle: false },
-    plugins: [lazyPaths()],
+    plugins: [lazyPaths(), bundledInstrumentations()],
+    outputOptions: { exports: 'named' },
   },
   ...(flags.dts === false
     ? []

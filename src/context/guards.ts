@@ -1,3 +1,4 @@
+import type { Context } from '@opentelemetry/api';
 import { createRequire } from 'node:module';
 import type { Config } from '../config/index.ts';
 import type { GuardName } from '../config/variables/guards.ts';
@@ -21,7 +22,7 @@ export interface Guards {
   stop(): void;
 }
 
-export function createGuards({ values, env }: Config, reporter: Reporter): Guards {
+export function createGuards({ values, env }: Config, reporter: Reporter, base?: Context): Guards {
   const isOn = (name: GuardName): boolean => !values.OTEL_NODE_DISABLED_GUARDS.includes(name);
   const stats = createGuardStats();
   const leaks = values.OTEL_NODE_CONTEXT_DEBUG
@@ -38,7 +39,7 @@ export function createGuards({ values, env }: Config, reporter: Reporter): Guard
         describeCarrier: leaks?.describeCarrier,
       })
     : undefined;
-  const manager: GuardedContextManager = new GuardedContextManager(stale);
+  const manager: GuardedContextManager = new GuardedContextManager(stale, base);
   const maxAge = isOn('abandoned') ? values.OTEL_NODE_SPAN_MAX_AGE : Infinity;
   const openSpans = new OpenSpans({ maxAge, reporter, stats, captureStack: leaks?.captureStack });
   const nodeFlags = `${env.NODE_OPTIONS ?? ''} ${process.execArgv.join(' ')}`;

@@ -13,16 +13,19 @@ type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 
 export class GuardedContextManager implements ContextManager {
   readonly #storage = new AsyncLocalStorage<Context>();
+  readonly #base: Context;
   readonly #staleGuard: StaleGuard | undefined;
   readonly #dispatch: Dispatch = (context, emit, emitter, args) => this.resume(context, emit, emitter, args);
 
-  constructor(staleGuard?: StaleGuard) {
+  /** `base` is the context outside any other: a parent process may have handed one down. */
+  constructor(staleGuard?: StaleGuard, base: Context = ROOT_CONTEXT) {
+    this.#base = base;
     this.#staleGuard = staleGuard;
   }
 
   active(): Context {
     const context = this.#storage.getStore();
-    if (context === undefined) return ROOT_CONTEXT;
+    if (context === undefined) return this.#base;
     return this.#staleGuard ? this.#staleGuard.screen(context) : context;
   }
 
@@ -62,7 +65,7 @@ export class GuardedContextManager implements ContextManager {
 
   attach(context: Context): ContextManagementToken {
     const storage = this.#storage;
-    let previous: Context | undefined = storage.getStore() ?? ROOT_CONTEXT;
+    let previous: Context | undefined = storage.getStore() ?? this.#base;
     storage.enterWith(this.#renew(context));
     const dispose = (): void => {
       if (previous) storage.enterWith(previous);

@@ -104,6 +104,11 @@ export class LeanMeter implements Meter {
     }
   }
 
+  discardReadings(): void {
+    for (const { instrument } of this.#entries.values())
+      if (instrument instanceof ObservableInstrument) instrument.stream.clear();
+  }
+
   *collect(resource: Resource, time: bigint): Generator<MetricRecord> {
     for (const { name, description, unit, instrument } of this.#entries.values()) {
       const data = instrument.stream.collect(time);

@@ -17,6 +17,8 @@ export function createMetricSource(settings: MetricsSettings): MetricSource {
     );
 
   function observe(): Promise<unknown>[] {
+    if (round) round.isOpen = false;
+    for (const meter of meters) meter.discardReadings();
     const own = (round = { isOpen: true });
     const pending: Promise<unknown>[] = [];
     for (const observation of meters.flatMap((meter) => [...meter.observations()])) {
@@ -36,23 +38,25 @@ export function createMetricSource(settings: MetricsSettings): MetricSource {
     return meters.flatMap((meter) => [...meter.collect(settings.resource.current, time)]);
   }
 
-  async function collect(): Promise<MetricRecord[]> {
+  function observeAndWait(): Promise<void> {
     const pending = observe();
-    await new Promise<void>((resolve) => {
+    return new Promise<void>((resolve) => {
       const timer = setTimeout(
         () => resolve(fail(`it took over ${settings.timeout} ms`)),
         settings.timeout,
       ).unref();
       void Promise.all(pending).then(() => resolve(clearTimeout(timer)));
     });
-    return take();
   }
 
-  let latest: Promise<unknown> = Promise.resolve();
+  let latest: Promise<MetricRecord[]> = Promise.resolve([]);
+  /** One round at a time, so that none discards the readings of another. */
+  const inTurn = (finish: () => MetricRecord[]): Promise<MetricRecord[]> =>
+    (latest = latest.then(observeAndWait, observeAndWait).then(finish));
   return {
     getMeter: perScope((scope) => meters[meters.push(new LeanMeter(scope, settings)) - 1]!),
-    // One at a time, or two rounds of readings would add up.
-    collect: () => (latest = latest.then(collect)) as Promise<MetricRecord[]>,
+    collect: () => inTurn(take),
+    prepareForExit: () => inTurn(() => []),
     collectSync() {
       if (!round?.isOpen) observe();
       return take();

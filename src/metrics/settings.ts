@@ -20,6 +20,8 @@ export interface MetricsSettings {
 
 export interface MetricSource extends MeterProvider {
   collect(): Promise<MetricRecord[]>;
+  /** Awaits the callbacks while that is still possible. Gives what `collectSync` could not pick up afterwards. */
+  prepareForExit(): Promise<MetricRecord[]>;
   /** For the exit, where nothing can be awaited. */
   collectSync(): MetricRecord[];
 }

@@ -61,11 +61,15 @@ export class Stream {
       series.samples[slot] = { value, at: monotonicNow(), span };
   }
 
+  clear(): void {
+    this.#table = this.#newTable();
+  }
+
   collect(time: bigint): MetricData | undefined {
     const { aggregation, temporality, isObserved } = this.#options;
     const isDelta = temporality === TEMPORALITY_DELTA;
     const { bySet } = this.#table;
-    if (isDelta || isObserved) this.#table = this.#newTable();
+    if (isDelta || isObserved) this.clear();
     const since = isDelta ? this.#lastCollection : undefined;
     this.#lastCollection = time;
     const points = Array.from(bySet.values(), (series) =>

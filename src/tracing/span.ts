@@ -75,6 +75,7 @@ export class LeanSpan implements Span {
   }
 
   setAttribute(key: string, value: unknown): this {
+    if (key === 'server.address' && typeof value === 'string') this.peerHost = value;
     if (this.#open) putAttribute(this.#open, key, value, this.#settings.limits.span);
     return this;
   }

@@ -30,11 +30,21 @@ export const exportVariables = {
   OTEL_BSP_SCHEDULE_DELAY: variable(milliseconds(), 5000, 'The longest that a span waits for its batch.'),
   OTEL_BSP_EXPORT_TIMEOUT: variable(timeout, 30_000, 'Caps the timeout of one request of spans.'),
   OTEL_BSP_MAX_QUEUE_SIZE: variable(integer(1), undefined, 'Spans that may wait.', QUEUE_DEFAULT),
-  OTEL_BSP_MAX_EXPORT_BATCH_SIZE: variable(integer(1), undefined, 'Spans in one request.', 'by size'),
+  OTEL_BSP_MAX_EXPORT_BATCH_SIZE: variable(
+    integer(1),
+    undefined,
+    'Spans in one request.',
+    '512 KiB or 8192 records',
+  ),
   OTEL_BLRP_SCHEDULE_DELAY: variable(milliseconds(), 1000, 'The longest that a log waits for its batch.'),
   OTEL_BLRP_EXPORT_TIMEOUT: variable(timeout, 30_000, 'Caps the timeout of one request of logs.'),
   OTEL_BLRP_MAX_QUEUE_SIZE: variable(integer(1), undefined, 'Logs that may wait.', QUEUE_DEFAULT),
-  OTEL_BLRP_MAX_EXPORT_BATCH_SIZE: variable(integer(1), undefined, 'Logs in one request.', 'by size'),
+  OTEL_BLRP_MAX_EXPORT_BATCH_SIZE: variable(
+    integer(1),
+    undefined,
+    'Logs in one request.',
+    '512 KiB or 8192 records',
+  ),
   OTEL_METRIC_EXPORT_INTERVAL: variable(milliseconds(1), 60_000, 'Between two collections of metrics.'),
   OTEL_METRIC_EXPORT_TIMEOUT: variable(timeout, 30_000, 'Caps one collection, and one request of metrics.'),
   OTEL_METRICS_EXEMPLAR_FILTER: variable(

@@ -9,15 +9,15 @@ export const instrumentationVariables = {
   ),
   OTEL_NODE_DISABLED_INSTRUMENTATIONS: variable(listOf(text), [], 'Not these instrumentations.'),
   OTEL_NODE_USE_UPSTREAM: variable(
-    listOf(oneOf('tracer', 'http', 'express', 'pino', 'metrics')),
+    listOf(oneOf('tracer', 'http', 'pino', 'metrics')),
     [],
     "Runs upstream's code in place of [our faster one](performance.md).",
   ),
-  OTEL_NODE_EXPERIMENTAL_SDK_METRICS: variable(boolean, false, 'Exports `stats()` as `otel.sdk.*` metrics.'),
+  OTEL_NODE_EXPERIMENTAL_SDK_METRICS: variable(boolean, true, 'Exports `stats()` as `otel.sdk.*` metrics.'),
   OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS: variable(
     listOf(text),
     undefined,
-    'The HTTP methods that are not reported as `_OTHER`.',
+    'The methods that server and `fetch` spans do not report as `_OTHER`.',
     'the standard ones',
   ),
   OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT: variable(

@@ -1,0 +1,2 @@
+/** The build's stand-in for import-in-the-middle: ES modules reach instrumentations by `offerToUpstream` too. */
+export class Hook {}
