@@ -12,13 +12,16 @@ function median(values: number[]): number {
 export function table(rounds: Map<string, Figures[]>): string {
   const columns = Object.keys([...rounds.values()][0][0]);
   const series = (name: string, column: string) => (rounds.get(name) ?? []).map((figures) => figures[column]);
-  const added = (name: string, column: string) => median(series(name, column)) - median(series('bare', column));
+  const added = (name: string, column: string) =>
+    median(series(name, column)) - median(series('bare', column));
   const cell = (name: string, column: string): string => {
     const values = series(name, column);
     if (!COMPARED.includes(column)) return median(values).toFixed(column.endsWith('ms') ? 1 : 2);
     const spread = `(${Math.min(...values).toFixed(0)}–${Math.max(...values).toFixed(0)})`;
     if (name === 'bare' || !rounds.has('bare')) return `${median(values).toFixed(1)} ${spread}`;
-    const share = rounds.has('upstream') ? `, ${(added(name, column) / added('upstream', column)).toFixed(2)}` : '';
+    const share = rounds.has('upstream')
+      ? `, ${(added(name, column) / added('upstream', column)).toFixed(2)}`
+      : '';
     return `${median(values).toFixed(1)} ${spread}: +${added(name, column).toFixed(1)}${share}`;
   };
   const rows = [

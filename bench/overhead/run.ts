@@ -12,13 +12,23 @@ const WARM_UP_REQUESTS = 15_000;
 const START_UPS_A_ROUND = 4;
 
 const { values } = parseArgs({
-  options: { rounds: { type: 'string', default: '5' }, scenarios: { type: 'string' }, contenders: { type: 'string' } },
+  options: {
+    rounds: { type: 'string', default: '5' },
+    scenarios: { type: 'string' },
+    contenders: { type: 'string' },
+  },
 });
 const chosen = <Item extends { name: string }>(items: Item[], names?: string) =>
   items.filter(({ name }) => names?.split(',').includes(name) ?? true);
-const folders = new Map(chosen(CONTENDERS, values.contenders).map((contender) => [contender, install(contender)]));
+const folders = new Map(
+  chosen(CONTENDERS, values.contenders).map((contender) => [contender, install(contender)]),
+);
 
-async function measure(scenario: Scenario, contender: Contender, env: Record<string, string>): Promise<Figures> {
+async function measure(
+  scenario: Scenario,
+  contender: Contender,
+  env: Record<string, string>,
+): Promise<Figures> {
   const receiver = await startCountingReceiver();
   const preload = contender.preload ? ['--require', contender.preload] : [];
   const app = await launch(folders.get(contender)!, [...preload, ...scenario.app], {
@@ -49,13 +59,21 @@ async function measure(scenario: Scenario, contender: Contender, env: Record<str
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-console.log('Medians (lowest–highest): what is added to the bare app, and that as a share of what upstream adds.');
+console.log(
+  'Medians (lowest–highest): what is added to the bare app, and that as a share of what upstream adds.',
+);
 for (const scenario of chosen(SCENARIOS, values.scenarios)) {
   const entrants = [...folders.keys()].flatMap((contender) =>
-    Object.entries({ [contender.name]: {}, ...(contender.name === 'ours' && scenario.ourVariants) }).map(([name, env]) => ({ name, contender, env })),
+    Object.entries({ [contender.name]: {}, ...(contender.name === 'ours' && scenario.ourVariants) }).map(
+      ([name, env]) => ({ name, contender, env }),
+    ),
   );
   const rounds = new Map(entrants.map(({ name }) => [name, [] as Figures[]]));
-  for (let round = 0; round < Number(values.rounds) * (scenario.requests === 0 ? START_UPS_A_ROUND : 1); round++) {
+  for (
+    let round = 0;
+    round < Number(values.rounds) * (scenario.requests === 0 ? START_UPS_A_ROUND : 1);
+    round++
+  ) {
     // Each round begins with another entrant, so that drift in the machine favours nobody.
     for (const index of entrants.keys()) {
       const { name, contender, env } = entrants[(index + round) % entrants.length];

@@ -14,13 +14,19 @@ const requests = Number(values.requests);
 const megabytes = (bytes: number) => (bytes / 1e6).toFixed(2);
 
 console.log(`Heap after GC in MB, Node ${process.version}\n`);
-console.log(`| | Receiver | At ${requests / 10} | At ${requests} | Growth | RSS | Spans delivered |\n${'| --- '.repeat(7)}|`);
+console.log(
+  `| | Receiver | At ${requests / 10} | At ${requests} | Growth | RSS | Spans delivered |\n${'| --- '.repeat(7)}|`,
+);
 for (const contender of CONTENDERS.filter(({ name }) => name === 'ours' || name === 'upstream')) {
   const folder = install(contender);
   for (const state of ['up', 'down']) {
     const receiver = await startCountingReceiver();
     if (state === 'down') receiver.close();
-    const app = await launch(folder, ['--expose-gc', '--require', contender.preload!, 'soak.cjs'], contender.env(receiver.url, 1));
+    const app = await launch(
+      folder,
+      ['--expose-gc', '--require', contender.preload!, 'soak.cjs'],
+      contender.env(receiver.url, 1),
+    );
     const readAfter = async (count: number) => {
       await sendRequests(app.port, count);
       await sleep(SETTLE_MS);

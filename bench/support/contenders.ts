@@ -6,7 +6,12 @@ import manifest from '../../package.json' with { type: 'json' };
 
 const root = path.resolve(import.meta.dirname, '../..');
 const cache = path.join(process.env.XDG_CACHE_HOME ?? path.join(homedir(), '.cache'), 'org-otel', 'bench');
-const { express, pino, '@opentelemetry/api': api, '@opentelemetry/auto-instrumentations-node': upstream } = manifest.devDependencies;
+const {
+  express,
+  pino,
+  '@opentelemetry/api': api,
+  '@opentelemetry/auto-instrumentations-node': upstream,
+} = manifest.devDependencies;
 
 export interface Contender {
   name: string;
@@ -20,7 +25,10 @@ function otlpEnv(receiverUrl: string, sampleRate: number): Record<string, string
     OTEL_EXPORTER_OTLP_ENDPOINT: receiverUrl,
     OTEL_EXPORTER_OTLP_PROTOCOL: 'http/protobuf',
     OTEL_NODE_RESOURCE_DETECTORS: 'env,host,os,process,serviceinstance',
-    ...(sampleRate < 1 && { OTEL_TRACES_SAMPLER: 'parentbased_traceidratio', OTEL_TRACES_SAMPLER_ARG: `${sampleRate}` }),
+    ...(sampleRate < 1 && {
+      OTEL_TRACES_SAMPLER: 'parentbased_traceidratio',
+      OTEL_TRACES_SAMPLER_ARG: `${sampleRate}`,
+    }),
   };
 }
 

@@ -14,7 +14,9 @@ export async function sendRequests(port: number, count: number): Promise<Float64
       const next = () => {
         if (sent >= count) return void socket.end(resolve);
         sentAt = performance.now();
-        socket.write(`GET /orders/${sent++ % 1000} HTTP/1.1\r\nHost: 127.0.0.1:${port}\r\nUser-Agent: bench\r\n\r\n`);
+        socket.write(
+          `GET /orders/${sent++ % 1000} HTTP/1.1\r\nHost: 127.0.0.1:${port}\r\nUser-Agent: bench\r\n\r\n`,
+        );
       };
       socket.on('connect', next).on('error', reject);
       socket.on('timeout', () => socket.destroy(new Error('The app stopped answering')));

@@ -35,7 +35,9 @@ export async function startCountingReceiver() {
     request.on('data', (chunk) => chunks.push(chunk));
     request.on('end', () => {
       const body = Buffer.concat(chunks);
-      const signal = ({ '/v1/traces': 'spans', '/v1/logs': 'logs', '/v1/metrics': 'metrics' } as const)[request.url!];
+      const signal = ({ '/v1/traces': 'spans', '/v1/logs': 'logs', '/v1/metrics': 'metrics' } as const)[
+        request.url!
+      ];
       if (signal) counts[signal] += countAt(body, [1, 2, 2]);
       else if (request.url === '/v0.4/traces') counts.spans += occurrences(body, 'parent_id');
       response.end(signal ? '' : '{"rate_by_service":{}}');
