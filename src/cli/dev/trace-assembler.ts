@@ -3,8 +3,8 @@ import { weightOf, type LogEntry, type SpanEntry } from './entries.ts';
 /** How long a trace must be quiet before it is shown, by what it may still be waiting for. */
 const QUIET_MS = { nothing: 600, otherProcess: 2000, openSpan: 10_000 };
 const LONGEST_WAIT_MS = 30_000;
-const PENDING_BYTES = 32 * 2 ** 20;
-const REMEMBERED_BYTES = 16 * 2 ** 20;
+const PENDING_BYTES = 16 * 2 ** 20;
+const REMEMBERED_BYTES = 8 * 2 ** 20;
 
 export interface Trace {
   id: string;

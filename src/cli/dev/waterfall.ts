@@ -68,10 +68,11 @@ function heading(trace: Trace, spans: SpanEntry[], layout: Layout): string[] {
     errors > 0 && counted(errors, 'error'),
     missing > 0 && `${counted(missing, 'parent')} not received`,
   ];
-  const text = `trace ${trace.id}${isLate ? ' (continued)' : ''}  ${facts.filter(Boolean).join(', ')}`;
-  return wrap(text, layout.width).map((line) =>
-    layout.paint('bold', layout.paint(errors ? 'red' : undefined, line)),
-  );
+  const parts = [`trace ${trace.id}${isLate ? ' (continued)' : ''}`, facts.filter(Boolean).join(', ')];
+  const oneLine = parts.join('  ');
+  const lines =
+    oneLine.length <= layout.width ? [oneLine] : parts.flatMap((part) => wrap(part, layout.width));
+  return lines.map((line) => layout.paint('bold', layout.paint(errors ? 'red' : undefined, line)));
 }
 
 function spanLine({ guide, span, isContext }: SpanRow, layout: Layout): string {
