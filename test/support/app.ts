@@ -7,6 +7,8 @@ import { onTestFinished, vi } from 'vitest';
 export const root = path.resolve(import.meta.dirname, '../..');
 export const cli = path.join(root, 'dist/cli.cjs');
 export const PRELOAD = ['--require', '@org/otel/register'];
+/** `npm run test:node` sets it, to run the apps on another release. */
+export const appNode = process.env.APP_NODE ?? process.execPath;
 
 /** A folder, removed after the test, in which `@org/otel` and our development dependencies resolve. */
 export function makeProject(files: Record<string, string | Uint8Array> = {}) {
@@ -50,7 +52,7 @@ export function cleanEnv(env: AppOptions['env'] = {}) {
 
 /** Starts a real process, which is killed after the test if it still runs. */
 export function startApp(options: AppOptions) {
-  const { source, entry = 'app.cjs', nodeArgs = PRELOAD, args = [], node = process.execPath } = options;
+  const { source, entry = 'app.cjs', nodeArgs = PRELOAD, args = [], node = appNode } = options;
   const folder = options.folder ?? makeProject({ ...options.files, ...(source && { [entry]: source }) });
   const child = spawn(node, [...nodeArgs, entry, ...args], { cwd: folder, env: cleanEnv(options.env) });
   onTestFinished(() => void child.kill('SIGKILL'));
