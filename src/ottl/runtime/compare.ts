@@ -1,4 +1,5 @@
 import { isDouble, isInt, toNumber, type ValueMap, WholeDouble } from '../../model/value.ts';
+import { OttlError } from './errors.ts';
 import { compareStrings } from './utf8.ts';
 import {
   Duration,
@@ -49,6 +50,9 @@ const isLiteralList = (value: OttlValue): value is OttlValue[] =>
 function sameLists(left: OttlValue[], right: OttlValue[]): boolean {
   if (isStoredContainer(left) && isStoredContainer(right)) return sameValue(left, right);
   if (isLiteralList(left) && isLiteralList(right)) return identical(left, right);
+  if (rawListType(left) === rawListType(right)) {
+ throw new OttlError(`as in the Collector, two lists of type ${rawListType(left)} cannot be compared`);
+}
   const [raw, stored] = isLiteralList(left) ? [left, right] : [right, left];
   return isStoredContainer(stored) && holdsOnlyRaw(raw) && sameValue(raw, stored);
 }
