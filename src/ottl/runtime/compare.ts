@@ -51,8 +51,8 @@ function sameLists(left: OttlValue[], right: OttlValue[]): boolean {
   if (isStoredContainer(left) && isStoredContainer(right)) return sameValue(left, right);
   if (isLiteralList(left) && isLiteralList(right)) return identical(left, right);
   if (rawListType(left) === rawListType(right)) {
- throw new OttlError(`as in the Collector, two lists of type ${rawListType(left)} cannot be compared`);
-}
+    throw new OttlError(`as in the Collector, two lists of type ${rawListType(left)} cannot be compared`);
+  }
   const [raw, stored] = isLiteralList(left) ? [left, right] : [right, left];
   return isStoredContainer(stored) && holdsOnlyRaw(raw) && sameValue(raw, stored);
 }

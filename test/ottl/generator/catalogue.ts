@@ -24,7 +24,9 @@ function typeOn(fixture: Fixture, context: ContextName, text: string): string {
   const [record] = fromOtlpObject(fixture.input).records;
   const item = (record as SpanRecord).events?.[0] ?? (record as MetricRecord).data?.points[0];
   const exemplar = item && 'exemplars' in item ? item.exemplars[0] : undefined;
-  return describeType(compileExpression(text, { context, errorMode: 'silent' }).evaluate(record, item, exemplar));
+  return describeType(
+    compileExpression(text, { context, errorMode: 'silent' }).evaluate(record, item, exemplar),
+  );
 }
 
 const descendants = (node: Expression): Expression[] => [node, ...childrenOf(node).flatMap(descendants)];
@@ -52,7 +54,8 @@ export const FUNCTIONS: KnownFunction[] = builtInFunctions()
   .map(study)
   .sort((left, right) => (left.name < right.name ? -1 : 1));
 
-const RECORD_KEYS = `["string"] ["int"] ["double"] ["whole"] ["bool"] ["bytes"] ["list"] ["map"] ["empty"] ["missing"]
+const RECORD_KEYS =
+  `["string"] ["int"] ["double"] ["whole"] ["bool"] ["bytes"] ["list"] ["map"] ["empty"] ["missing"]
   ["map"]["a"] ["map"]["a"]["c"] ["map"]["b"] ["list"][0] ["list"][2]`.split(/\s+/);
 
 export interface KnownPath {

@@ -6,7 +6,16 @@ import { literal } from '../../reference/literals.ts';
 import type { Fixture } from '../../reference/otlp-builders.ts';
 import { FUNCTIONS, type KnownFunction, type KnownPath, pathsOf } from './catalogue.ts';
 import type { Random } from './random.ts';
-import { BYTES, CHARACTERS, DOUBLES, INTS, KEYS, PATTERN_PIECES, STRINGS, STRINGS_FOR } from './vocabulary.ts';
+import {
+  BYTES,
+  CHARACTERS,
+  DOUBLES,
+  INTS,
+  KEYS,
+  PATTERN_PIECES,
+  STRINGS,
+  STRINGS_FOR,
+} from './vocabulary.ts';
 
 const TYPE_OF_KIND: Record<string, string> = {
   string: 'a string',
@@ -80,7 +89,8 @@ export class RuleWriter {
       const operator = random.pick(['==', '!=', '!=', '<', '<=', '>', '>=']);
       return `${this.value(type, depth - 1)} ${operator} ${this.value(type, depth - 1)}`;
     }
-    if (form < 7) return this.call(random.pick(this.#converters.filter(({ result }) => result === 'a bool')), depth - 1);
+    if (form < 7)
+      return this.call(random.pick(this.#converters.filter(({ result }) => result === 'a bool')), depth - 1);
     if (form < 8) return `not (${this.condition(depth - 1)})`;
     return `${this.condition(depth - 1)} ${random.pick(['and', 'or'])} ${this.condition(depth - 1)}`;
   }
@@ -93,8 +103,13 @@ export class RuleWriter {
     const converters = this.#converters.filter(({ result }) => result === type);
     const form = random.below(depth > 0 ? 20 : 12);
     if (form < 6 && paths.length > 0) return random.pick(paths).text;
-    if (form >= 12 && form < 17 && converters.length > 0) return this.call(random.pick(converters), depth - 1);
-    if (form === 17) return this.call(random.pick(this.#converters.filter(({ result }) => /map|list/.test(result!))), 0) + this.#key();
+    if (form >= 12 && form < 17 && converters.length > 0)
+      return this.call(random.pick(converters), depth - 1);
+    if (form === 17)
+      return (
+        this.call(random.pick(this.#converters.filter(({ result }) => /map|list/.test(result!))), 0) +
+        this.#key()
+      );
     return (form > 17 && this.#arithmetic(type, depth - 1)) || this.#literal(type, depth - 1);
   }
 
@@ -112,9 +127,14 @@ export class RuleWriter {
     };
     const sign = random.pick(['+', '-']);
     if (type === 'a time') return `${operand(type)} ${sign} ${operand('a duration')}`;
-    if (type === 'a duration') return random.chance(50) ? `${operand('a time')} - ${operand('a time')}` : `${operand(type)} ${sign} ${operand(type)}`;
+    if (type === 'a duration')
+      return random.chance(50)
+        ? `${operand('a time')} - ${operand('a time')}`
+        : `${operand(type)} ${sign} ${operand(type)}`;
     if (type !== 'an int' && type !== 'a double') return undefined;
-    const rest = [0, ...random.some(1, () => 0)].map(() => ` ${random.pick([...'+-*/'])} ${operand(random.pick([type, 'an int']))}`);
+    const rest = [0, ...random.some(1, () => 0)].map(
+      () => ` ${random.pick([...'+-*/'])} ${operand(random.pick([type, 'an int']))}`,
+    );
     return (random.chance(15) ? '-' : '') + operand(type) + rest.join('');
   }
 
@@ -122,7 +142,8 @@ export class RuleWriter {
     const random = this.#random;
     const sign = random.chance(15) ? '-' : '';
     const enums = Object.keys(CONTEXTS[this.#context].enums);
-    const item = (): string => this.value(random.pick(TYPES.filter((each) => !/time|duration/.test(each))), depth);
+    const item = (): string =>
+      this.value(random.pick(TYPES.filter((each) => !/time|duration/.test(each))), depth);
     switch (type) {
       case 'a string':
         return this.#string(STRINGS);
@@ -172,19 +193,27 @@ export class RuleWriter {
 
   #stringsFor({ name, parameters, examples }: KnownFunction, key: string): string[] {
     const isFirst = Object.keys(parameters)[0] === key;
-    const own = STRINGS_FOR[`${name}.${key}`] ?? STRINGS_FOR[key] ?? (isFirst ? STRINGS_FOR[`${name.slice(-3)}.`] : undefined);
+    const own =
+      STRINGS_FOR[`${name}.${key}`] ??
+      STRINGS_FOR[key] ??
+      (isFirst ? STRINGS_FOR[`${name.slice(-3)}.`] : undefined);
     const pattern = (): string => this.#random.some(4, () => this.#random.pick(PATTERN_PIECES)).join('');
     const example = examples.get(key)?.string;
-    return [...(own ?? (/pattern$/i.test(key) ? [pattern(), pattern()] : [])), ...(example === undefined ? [] : [example])];
+    return [
+      ...(own ?? (/pattern$/i.test(key) ? [pattern(), pattern()] : [])),
+      ...(example === undefined ? [] : [example]),
+    ];
   }
 
   #argument(definition: KnownFunction, key: string, kind: string, depth: number): string {
     const random = this.#random;
     const example = definition.examples.get(key);
     if (example && example.string === undefined && random.chance(30)) return example.text;
-    const list = (itemKind: string): string => `[${random.some(3, () => this.#argument({ ...definition, examples: new Map() }, key, itemKind, depth - 1)).join(', ')}]`;
+    const list = (itemKind: string): string =>
+      `[${random.some(3, () => this.#argument({ ...definition, examples: new Map() }, key, itemKind, depth - 1)).join(', ')}]`;
     if (kind.endsWith('[]')) return list(kind.slice(0, -2));
-    if (kind.endsWith('Slice')) return random.chance(70) ? list(kind.slice(0, -5)) : this.value('a list', depth);
+    if (kind.endsWith('Slice'))
+      return random.chance(70) ? list(kind.slice(0, -5)) : this.value('a list', depth);
     if (kind.startsWith('lambda')) return this.#lambda(Number(kind.at(-1)), key, depth);
     if (/target$/i.test(kind)) return this.#target(kind);
     if (kind === 'function') return random.pick(['SHA1', 'ToUpperCase', 'Murmur3Hash', 'FNV', 'Split']);
@@ -193,7 +222,8 @@ export class RuleWriter {
     if (kind === 'boolLiteral') return random.pick(['true', 'false']);
 
     const strings = this.#stringsFor(definition, key);
-    if (kind === 'stringLiteral') return this.#string(strings.length > 0 && random.chance(95) ? strings : STRINGS);
+    if (kind === 'stringLiteral')
+      return this.#string(strings.length > 0 && random.chance(95) ? strings : STRINGS);
     if (strings.length > 0 && random.chance(STRINGS_FOR[key] || strings.length > 1 ? 85 : 45)) {
       // Through a converter, so that the function cannot prepare it at load.
       return random.chance(20) ? `Coalesce([${this.#string(strings)}])` : this.#string(strings);
@@ -205,7 +235,9 @@ export class RuleWriter {
 
   #target(kind: string): string {
     const random = this.#random;
-    const type = { mapTarget: 'a map', listTarget: 'a list' }[kind] ?? random.pick(['a string', 'a string', 'a list', 'nil']);
+    const type =
+      { mapTarget: 'a map', listTarget: 'a list' }[kind] ??
+      random.pick(['a string', 'a string', 'a list', 'nil']);
     const fitting = this.#paths.filter((path) => path.type === type && !path.text.startsWith('otelcol'));
     return random.pick(fitting.length > 0 && random.chance(92) ? fitting : this.#paths).text;
   }
@@ -213,10 +245,14 @@ export class RuleWriter {
   #lambda(count: number, key: string, depth: number): string {
     const random = this.#random;
     const outer = this.#locals;
-    const names = ['a', 'b', 'c'].slice(0, count).map((name) => (random.chance(20) ? '_' : name + outer.length));
+    const names = ['a', 'b', 'c']
+      .slice(0, count)
+      .map((name) => (random.chance(20) ? '_' : name + outer.length));
     this.#locals = [...outer, ...names.filter((name) => name !== '_')];
     const isTest = /predicate|condition/.test(key) ? random.chance(95) : random.chance(10);
-    const body = isTest ? this.condition(depth - 1) : this.value(key === 'keyMapper' ? 'a string' : random.pick(TYPES), depth - 1);
+    const body = isTest
+      ? this.condition(depth - 1)
+      : this.value(key === 'keyMapper' ? 'a string' : random.pick(TYPES), depth - 1);
     this.#locals = outer;
     return `(${names.join(', ')}) => ${body}`;
   }

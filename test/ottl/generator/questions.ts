@@ -6,7 +6,10 @@ import { FUNCTIONS } from './catalogue.ts';
 import { RuleWriter } from './grammar.ts';
 import { Random } from './random.ts';
 
-const USUAL_CONTEXTS = [...Array(6).fill(['span', 'log']).flat(), ...Object.keys(FIXTURES_OF)] as ContextName[];
+const USUAL_CONTEXTS = [
+  ...Array(6).fill(['span', 'log']).flat(),
+  ...Object.keys(FIXTURES_OF),
+] as ContextName[];
 
 /** Of every five questions, four have the next function as their subject and one has the language itself. */
 export function generateQuestion(seed: string, index: number): OttlQuestion & { functions: Set<string> } {
@@ -16,7 +19,8 @@ export function generateQuestion(seed: string, index: number): OttlQuestion & { 
   const fixture = random.pick(/resource|scope/.test(context) ? [span, log] : FIXTURES_OF[context]);
   const writer = new RuleWriter(random, fixture, context);
   const shared = { fixture, context, functions: writer.used };
-  if (subject?.processor === 'filter') return { ...shared, kind: 'conditions', rules: [writer.call(subject, 1)] };
+  if (subject?.processor === 'filter')
+    return { ...shared, kind: 'conditions', rules: [writer.call(subject, 1)] };
   return {
     ...shared,
     kind: 'statements',

@@ -35,7 +35,12 @@ export class Random {
     const characters = [...text];
     const at = this.below(characters.length + 1);
     const stretch = characters.slice(at, at + 1 + (this.chance(25) ? this.below(5) : 0));
-    const replacement = this.pick([[], [...stretch, ...stretch], [this.pick(alphabet)], [this.pick(alphabet), ...stretch]]);
+    const replacement = this.pick([
+      [],
+      [...stretch, ...stretch],
+      [this.pick(alphabet)],
+      [this.pick(alphabet), ...stretch],
+    ]);
     return characters.toSpliced(at, stretch.length, ...replacement).join('');
   }
 }

@@ -10,10 +10,18 @@ const { values } = parseArgs({
 
 const runner = await Runner.start();
 try {
-  const { agreed, unstable, disagreements, functions } = await compareGenerated(runner, values.seed, Number(values.count));
+  const { agreed, unstable, disagreements, functions } = await compareGenerated(
+    runner,
+    values.seed,
+    Number(values.count),
+  );
   for (const disagreement of disagreements) console.log(disagreement);
   console.log(`Seed ${values.seed}: ${values.count} statements, ${disagreements.length} disagreements.`);
-  console.log(`Agreed: ${Object.entries(agreed).map(([kind, count]) => `${count} ${kind}`).join(', ')}.`);
+  console.log(
+    `Agreed: ${Object.entries(agreed)
+      .map(([kind, count]) => `${count} ${kind}`)
+      .join(', ')}.`,
+  );
   console.log(`Functions called: ${functions.size} of ${FUNCTIONS.length}.`);
   console.log(`Left out, since the reference's own answer varies: ${unstable} more.`);
   process.exitCode = disagreements.length === 0 ? 0 : 1;
