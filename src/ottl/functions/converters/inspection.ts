@@ -38,7 +38,9 @@ function isEmpty(value: OttlValue): boolean {
   if (typeof value !== 'object' || value === null) return !value;
   if (value instanceof Time) return value.nanos === ZERO_TIME_NANOS && value.zone === UTC;
   if (value instanceof Duration) return value.nanos === 0n;
-  return value instanceof Id ? !/[^0]/.test(value.hex) : sizeOf(value) === 0;
+  if (value instanceof Id) return !/[^0]/.test(value.hex);
+  // To the Collector, a list such as `span.events` is never empty.
+  return !(value instanceof Structure) && sizeOf(value) === 0;
 }
 
 export const inspectionConverters = [

@@ -2,11 +2,13 @@ import { cloneValue, type Value } from '../../../model/value.ts';
 import { asList } from '../../runtime/coerce.ts';
 import { defineFunction } from '../../runtime/definition.ts';
 import { OttlError } from '../../runtime/errors.ts';
-import { fromRaw, type OttlValue } from '../../runtime/values.ts';
+import { fromRaw, type OttlValue, rawListType } from '../../runtime/values.ts';
 
 function itemsOf(existing: OttlValue): Value[] {
   if (existing === null) return [];
-  return Array.isArray(existing) ? Array.from(asList(existing), cloneValue) : [fromRaw(existing)];
+  return Array.isArray(existing) && rawListType(existing) !== '[]uint64'
+    ? Array.from(asList(existing), cloneValue)
+    : [fromRaw(existing)];
 }
 
 const append = defineFunction({

@@ -26,8 +26,15 @@ const mergeMaps = defineFunction({
     const takes = choose('the strategy', strategy, STRATEGIES);
     const isFresh = source.fresh === true;
     return editMap(target, (map, frame) => {
-      source(frame).forEach((value, key) => {
-        if (takes(map, key)) map.set(key, isFresh ? value : cloneValue(value));
+      const from = source(frame);
+      from.forEach((value, key) => {
+        if (!takes(map, key)) return;
+        // The Collector empties the entry before it copies, which shows if the source is, or holds, the target.
+        if (!isFresh && (typeof value === 'object' || from === map)) {
+          map.set(key, null);
+          value = cloneValue(from === map ? null : value);
+        }
+        map.set(key, value);
       });
     });
   },

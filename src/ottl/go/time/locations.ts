@@ -7,6 +7,7 @@ import { type NamedZone, type ZoneState } from './zone.ts';
 
 const MAX_REMEMBERED = 1024;
 const MAX_DATE_SECONDS = 8.64e12;
+const SEASONS_OF_1970 = [new Date('1970-01-15'), new Date('1970-07-15')];
 const ZONE_NAME = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*){0,2}$/;
 /** Intl accepts more three-letter names than the tz database has, such as PST and IST. */
 const THREE_LETTER_ZONES = new Set('CET EET EST GMT HST MET MST PRC ROC ROK UCT WET'.split(' '));
@@ -47,7 +48,10 @@ function makeZone(
     return {
       offset,
       get abbreviation(): string {
-        abbreviation ??= abbreviate(longNameAt(date), offset);
+        // Intl names no zone before 1970, so such a time takes the name that its offset had then.
+        const named =
+          date.getTime() < 0 ? SEASONS_OF_1970.find((season) => offsetAt(season) === offset) : date;
+        abbreviation ??= abbreviate(longNameAt(named ?? date), offset);
         return name === 'MET' ? abbreviation.replace('C', 'M') : abbreviation;
       },
     };
@@ -72,10 +76,8 @@ function parseOffset(text: string): number {
 export const LOCAL: Zone = makeZone(
   'Local',
   (date) => 0 - Math.round(date.getTimezoneOffset() * 60),
-  // Intl has no name for a zone before 1970.
-  (date) => nameLocalZone(date.getTime() < 0 && date.getTimezoneOffset() === 0 ? new Date(0) : date),
+  nameReader(undefined, 'long'),
 );
-const nameLocalZone = nameReader(undefined, 'long');
 
 const findNamedZone = remember((name: string): Zone | undefined => {
   if (!ZONE_NAME.test(name) || (name.length === 3 && !THREE_LETTER_ZONES.has(name))) return undefined;
