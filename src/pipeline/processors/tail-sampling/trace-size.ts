@@ -1,6 +1,7 @@
 // Sizes in OTLP protobuf as the Collector writes it. Our own encoding differs by a few bytes a span,
 // since it pads some lengths and leaves out empty ids and messages.
-import type { Resource, Scope } from '../../../model/origin.ts';
+import { groupByOrigin } from '../../../model/group.ts';
+import type { Resource } from '../../../model/origin.ts';
 import type { SpanRecord } from '../../../model/span.ts';
 import { isInt, type Int, type Value, type ValueMap } from '../../../model/value.ts';
 import { utf8Length } from '../../../ottl/runtime/utf8.ts';
@@ -20,13 +21,9 @@ export function contentSize(spans: readonly SpanRecord[]): number {
 }
 
 function resourceSizes(spans: readonly SpanRecord[]): number[] {
-  const groups = new Map<Resource, Map<Scope, number>>();
-  for (const span of spans) {
-    const scopes = groups.get(span.resource) ?? new Map<Scope, number>();
-    groups.set(span.resource, scopes.set(span.scope, (scopes.get(span.scope) ?? 0) + framed(spanSize(span))));
-  }
-  return Array.from(groups, ([resource, scopes]) => {
-    const content = sum(scopes, ([scope, size]) => {
+  return Array.from(groupByOrigin(spans), ([resource, scopes]) => {
+    const content = sum(scopes, ([scope, members]) => {
+      const size = sum(members, (span) => framed(spanSize(span)));
       const description = text(scope.name) + text(scope.version) + attributed(scope);
       return framed(framed(description) + size + text(scope.schemaUrl));
     });
