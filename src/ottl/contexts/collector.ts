@@ -8,7 +8,8 @@ function refuse(): never {
   throw new OttlError('otelcol paths are read-only');
 }
 
-const emptyMap: Field = { ...mapField(() => new Map(), refuse), own: refuse };
+const readable = mapField(() => new Map(), refuse);
+const emptyMap: Field = { get: readable.get, set: refuse, index: (keys) => ({ ...readable.index!(keys), set: refuse }) };
 
 export const collectorFields: Fields = {
   'client.addr': { get: () => null, set: refuse },
