@@ -22,6 +22,10 @@ export async function observe(options: AppOptions & { code?: number }) {
       return named(name)[0];
     },
     /** The lines of stdout, each as JSON. */
-    printed: () => result.stdout.trim().split('\n').map((line) => JSON.parse(line)),
+    printed: () =>
+      result.stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
   };
 }

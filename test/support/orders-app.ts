@@ -23,13 +23,18 @@ export const ORDERS_APP = {
 };
 
 export const ORDERS_RULES = {
-  OTEL_NODE_DROP_SPANS: 'IsMatch(name, "^(middleware|request handler|tcp|dns)") or attributes["url.path"] == "/healthz"',
+  OTEL_NODE_DROP_SPANS:
+    'IsMatch(name, "^(middleware|request handler|tcp|dns)") or attributes["url.path"] == "/healthz"',
   OTEL_NODE_DROP_LOGS: 'severity_number < SEVERITY_NUMBER_INFO',
 };
 
 export function expectOrdersTelemetry({ spans, logs, metrics, stdout, stderr }) {
   expect(stderr).toBe('');
-  expect(spans.map((span) => `${span.kind} ${span.name}`).sort()).toEqual(['2 GET /orders/:id', '3 GET', '3 GET']);
+  expect(spans.map((span) => `${span.kind} ${span.name}`).sort()).toEqual([
+    '2 GET /orders/:id',
+    '3 GET',
+    '3 GET',
+  ]);
   const server = spans.find((span) => span.kind === 2);
   const client = spans.find((span) => span.spanId === server.parentSpanId);
   expect(client).toMatchObject({ traceId: server.traceId, attributes: { 'url.path': '/orders/7' } });
@@ -48,5 +53,7 @@ export function expectOrdersTelemetry({ spans, logs, metrics, stdout, stderr }) 
     ['/orders/:id', 1],
     ['/healthz', 1],
   ]);
-  expect(metrics.map((metric) => metric.name)).toEqual(expect.arrayContaining(['v8js.memory.heap.used', 'nodejs.eventloop.utilization']));
+  expect(metrics.map((metric) => metric.name)).toEqual(
+    expect.arrayContaining(['v8js.memory.heap.used', 'nodejs.eventloop.utilization']),
+  );
 }

@@ -63,7 +63,7 @@ export function spanEntry(span: SpanRecord, allAttributes: boolean): SpanEntry {
     parentIsRemote: (span.flags & FLAG_REMOTE) !== 0,
     service: serviceOf(span),
     name: bounded(span.name, MAX_NAME) || '(no name)',
-    detail: bounded(detailOf(span.attributes), MAX_NAME),
+    detail: bounded(detailOf(span), MAX_NAME),
     startTime,
     endTime,
     failed,
@@ -102,9 +102,10 @@ function stackNotes(time: bigint, attributes: ValueMap): Note[] {
     .map((line) => note(time, ' ', 'dim', line.trim()));
 }
 
-function detailOf(attributes: ValueMap): string {
+function detailOf({ name, attributes }: SpanRecord): string {
   const status = textOf(attributes, 'http.response.status_code') || textOf(attributes, 'http.status_code');
-  const path = attributes.has('http.route') ? '' : textOf(attributes, 'url.path');
+  const route = textOf(attributes, 'http.route');
+  const path = route && name.includes(route) ? '' : route || textOf(attributes, 'url.path');
   const target = TARGET_KEYS.map((key) => textOf(attributes, key)).find(Boolean) ?? path;
   return `${status} ${target.replace(/^https?:\/\//, '').replace(/[ \t\r\n]+/g, ' ')}`;
 }

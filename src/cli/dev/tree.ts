@@ -22,7 +22,7 @@ export type Row = SpanRow | NoteRow;
 
 type Child = SpanEntry | Note;
 
-/** Depth first and in order of time. Levels deeper than `maxDepth` are drawn at that depth. */
+/** Depth first and in order of time. Levels deeper than `maxDepth` are drawn at that depth, with a count. */
 export function layOut(trace: Trace, maxDepth: number): Row[] {
   const spans = withAncestors(trace);
   const children = new Map<string, Child[]>(Array.from(spans, ([id, span]) => [id, [...span.notes]]));
@@ -35,13 +35,13 @@ export function layOut(trace: Trace, maxDepth: number): Row[] {
 
   const rows: Row[] = [];
   // A stack, since a chain of spans can be longer than the call stack is deep.
-  const stack: { item: Child; guide: string; below: string }[] = [];
+  const stack: { item: Child; guide: string; below: string; depth: number }[] = [];
   const ordered = [...spans.values()].sort(byTime);
   // Spans whose parents form a cycle have no root, so every span gets a turn after the true roots.
   for (const root of [...ordered.filter((span) => !spans.has(span.parentSpanId)), ...ordered]) {
-    stack.push({ item: root, guide: '', below: '' });
+    stack.push({ item: root, guide: '', below: '', depth: 0 });
     for (let next = stack.pop(); next; next = stack.pop()) {
-      const { item, guide, below } = next;
+      const { item, guide, below, depth } = next;
       if (!isSpan(item)) {
         rows.push({ guide, note: item });
         continue;
@@ -51,11 +51,18 @@ export function layOut(trace: Trace, maxDepth: number): Row[] {
       children.delete(item.spanId);
       rows.push({ guide, span: item, isContext: !trace.spans.has(item.spanId) });
       const stem = below.slice(0, (maxDepth - 1) * INDENT);
+      const excess = depth + 1 - maxDepth;
+      const spanStem = excess > 0 ? stem.slice(0, -INDENT) + `+${Math.min(excess, 99)}`.padEnd(INDENT) : stem;
       let spanFollows = false;
       for (const child of own.sort(byTime).reverse()) {
         const through = stem + (spanFollows ? '│  ' : '   ');
-        const branch = stem + (spanFollows ? '├─ ' : '└─ ');
-        stack.push({ item: child, guide: isSpan(child) ? branch : through, below: through });
+        const branch = spanStem + (spanFollows ? '├─ ' : '└─ ');
+        stack.push({
+          item: child,
+          guide: isSpan(child) ? branch : through,
+          below: through,
+          depth: depth + 1,
+        });
         spanFollows ||= isSpan(child);
       }
     }

@@ -19,7 +19,7 @@ interface Layout extends Terminal {
 }
 
 export function renderTrace(trace: Trace, terminal: Terminal): string {
-  const rows = layOut(trace, Math.floor(terminal.width / 14));
+  const rows = layOut(trace, Math.floor((terminal.width - 10) / 9));
   const spans = rows.flatMap((row) => ('span' in row ? [row.span] : []));
   if (spans.length === 0) return trace.logs.map((log) => renderLog(log, terminal)).join('');
   const layout = measure(spans, terminal);

@@ -138,6 +138,7 @@ test('cuts a huge trace short, and still shows what failed', async () => {
   );
   const lines = (await show(chain)).trim().split('\n');
   expect(lines).toHaveLength(303);
+  expect(lines[10]).toMatch(/^api {17}\+2 └─ step 9 /);
   expect(lines.at(-2)).toContain('✗ step 11999');
   expect(lines.at(-1)).toBe('… 11699 more lines not shown');
 });
