@@ -22,10 +22,6 @@ export function parseCidr(text: string): ((address: number[]) => boolean) | unde
     network.every((byte, index) => (candidate[index]! & mask[index]!) === byte);
 }
 
-export function asIpv6(address: number[]): number[] {
-  return address.length === 4 ? [...MAPPED_PREFIX, ...address] : address;
-}
-
 function unmap(bytes: number[]): number[] {
   return bytes.length === 16 && MAPPED_PREFIX.every((byte, index) => bytes[index] === byte)
     ? bytes.slice(12)

@@ -48,6 +48,8 @@ export default expressions(log, [
       '100%%',
       '%[2]d %[1]d',
       '%[2]d %v',
+      '%[1]d %v',
+      '%[[%',
       '%[4]d',
       '%[x]d',
       '%[0]d',

@@ -53,7 +53,10 @@ const directive = fc.constantFrom(
 );
 const reading = filled(
   [
-    fc.array(fc.tuple(directive, fc.nat(), fc.constantFrom(' ', ' ', '/', ':', 'T')), { maxLength: 4 }),
+    fc.uniqueArray(fc.tuple(directive, fc.nat(), fc.constantFrom(' ', ' ', '/', ':', 'T')), {
+      maxLength: 4,
+      selector: ([[name]]) => name,
+    }),
     among(ZONES),
   ],
   (parts, zone) => {

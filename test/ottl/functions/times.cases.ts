@@ -107,6 +107,11 @@ Mo. MÄRZ 2024|%a %B %Y||de
 3月 2024 午後 3|%B %Y %p %I||ja
 sábado março 2024|%A %B %Y||pt-BR
 2023 3 pm|%Y %I %p||en
+Pazartesi 2024|%A %Y||tr
+tháng 11 2024|%B %Y||vi
+十一月 2024|%B %Y||zh
+2023|%Y|Pacific/Apia
+2023-07|%Y-%m|Europe/Jersey
 2023|%Y||
 2023|%Y||xx
 2023|%Y||en-us
@@ -170,6 +175,11 @@ export default expressions(log, [
       .map((name) => `${name}(Duration("@"))`),
     ['0', '-1999999ns', '2562047h47m16.854775807s'],
   ),
+  ...differing('Space before a number', { 'Month(Time("2024: 7 02", "%Y:%m %m"))': '2' }),
+  ...differing('Time zones and locales', {
+    'FormatTime(Time("1943", "%Y", "America/New_York"), "%z %Z")': '"-0400 EDT"',
+    'Hour(Time("2024 3 PM", "%Y %I %p", "UTC", "de"))': '15',
+  }),
   ...rules`
     FormatTime(time, "")
     FormatTime(time, "2006")

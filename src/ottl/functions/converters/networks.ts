@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Int } from '../../../model/value.ts';
-import { asIpv6, parseCidr, parseIp } from '../../go/ip.ts';
+import { parseCidr, parseIp } from '../../go/ip.ts';
 import { defineFunction, derive } from '../../runtime/definition.ts';
 import { OttlError } from '../../runtime/errors.ts';
 import { choose } from '../choice.ts';
@@ -60,7 +60,8 @@ const communityId = defineFunction({
       const source = endpoint(sourceIP(frame), sourcePort(frame));
       const destination = endpoint(destinationIP(frame), destinationPort(frame));
       const order =
-        Buffer.compare(Buffer.from(asIpv6(source.address)), Buffer.from(asIpv6(destination.address))) ||
+        source.address.length - destination.address.length ||
+        Buffer.compare(Buffer.from(source.address), Buffer.from(destination.address)) ||
         Buffer.compare(Buffer.from(source.port), Buffer.from(destination.port));
       const [low, high] = order <= 0 ? [source, destination] : [destination, source];
       const protocolNumber = choose('the protocol', protocol?.(frame) ?? 'TCP', PROTOCOL_NUMBERS);

@@ -27,7 +27,7 @@ const replacePattern = defineFunction({
     '`replacement_format`.',
   example: {
     rule: 'replace_pattern(log.body, "user (\\\\d+)", "$1", Murmur3Hash, "user #%s")',
-    result: 'log.body = "user #6882f323 viewed the cart"',
+    result: 'log.body = "user #2886ea23 viewed the cart"',
   },
   compile({ target, regexPattern, ...rest }) {
     const regexOf = derive(regexPattern, compileRegex);

@@ -19,8 +19,7 @@ interface Directive {
 /** Go's `fmt.Sprintf`, with the format read once. Mistakes show in the output, as they do in Go. */
 export function compileFormat(format: string): (operands: readonly Operand[]) => string {
   const parts = new FormatReader(format).readAll();
-  const last = parts.findLast((part) => typeof part !== 'string');
-  const reportsExtra = last === undefined || !hasJump(last);
+  const reportsExtra = !parts.some((part) => typeof part !== 'string' && hasJump(part));
   return (operands) => {
     const cursor = new OperandCursor(operands);
     let text = '';
@@ -85,7 +84,9 @@ class FormatReader {
       directive.precisionOperand = takeStar();
       if (!directive.precisionOperand) verb.precision = this.readNumber() ?? 0;
     }
-    directive.jump ??= this.readJump();
+    // Go looks for an index again after a malformed one.
+    const lateJump = Number.isInteger(directive.jump) ? undefined : this.readJump();
+    directive.jump ??= lateJump;
     if (misplacedJump) directive.jump = NaN;
 
     verb.letter = this.take(/^./su);

@@ -11,6 +11,9 @@ const SEASONS_OF_1970 = [new Date('1970-01-15'), new Date('1970-07-15')];
 const ZONE_NAME = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*){0,2}$/;
 /** Intl accepts more three-letter names than the tz database has, such as PST and IST. */
 const THREE_LETTER_ZONES = new Set('CET EET EST GMT HST MET MST PRC ROC ROK UCT WET'.split(' '));
+// Where Intl's names and the tz database's part ways.
+const ABBREVIATED_BY_NUMBER = /\/(?:Apia|Casey|Colombo|Minsk|Troll)$/;
+const ON_BRITISH_TIME = /\/(?:Guernsey|Isle_of_Man|Jersey)$/;
 
 function remember<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const results = new Map<Key, Result>();
@@ -79,6 +82,12 @@ export const LOCAL: Zone = makeZone(
   nameReader(undefined, 'long'),
 );
 
+function longNameReader(name: string, canonical: string): (date: Date) => string {
+  if (canonical === 'UTC' && name.includes('GMT')) return () => 'Greenwich Mean Time';
+  if (ABBREVIATED_BY_NUMBER.test(name)) return () => '';
+  return nameReader(ON_BRITISH_TIME.test(name) ? 'Europe/London' : name, 'long');
+}
+
 const findNamedZone = remember((name: string): Zone | undefined => {
   if (!ZONE_NAME.test(name) || (name.length === 3 && !THREE_LETTER_ZONES.has(name))) return undefined;
   let canonical: string;
@@ -89,9 +98,7 @@ const findNamedZone = remember((name: string): Zone | undefined => {
   }
   if (canonical !== name && canonical.toLowerCase() === name.toLowerCase()) return undefined;
   const readOffset = nameReader(name, 'longOffset');
-  const readName =
-    name.includes('GMT') && canonical === 'UTC' ? () => 'Greenwich Mean Time' : nameReader(name, 'long');
-  return makeZone(name, (date) => parseOffset(readOffset(date)), readName);
+  return makeZone(name, (date) => parseOffset(readOffset(date)), longNameReader(name, canonical));
 });
 
 /** Go's `time.LoadLocation`, with `undefined` for an unknown name. */

@@ -22,8 +22,14 @@ export function localizedNames(locale: string): TimeNames {
     );
   }
   const namesOf = (type: string, dates: number[], options: Intl.DateTimeFormatOptions): string[] => {
-    const format = new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
-    return dates.map((date) => partOf(format.formatToParts(date), type).toLowerCase());
+    const formatOf = (fields: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+      new Intl.DateTimeFormat(locale, { ...fields, timeZone: 'UTC', calendar: 'gregory' });
+    const inDate = formatOf(options);
+    return dates.map((date) => {
+      const name = inDate.formatToParts(date).find((part) => part.type === type)?.value ?? '';
+      // Some languages write a month in a date as a number, and its name only on its own.
+      return (/^\d+$/.test(name) ? formatOf({ month: options.month }).format(date) : name).toLowerCase();
+    });
   };
   const months = MONTHS.map((_, month) => Date.UTC(2023, month, 1));
   // The year 2023 began on a Sunday.
@@ -40,13 +46,6 @@ export function localizedNames(locale: string): TimeNames {
     Mon: namesOf('weekday', weekdays, { weekday: 'short', month: 'long', day: 'numeric' }),
     PM: halves.map((name) => name.replace(/\s/g, '')),
   };
-}
-
-function partOf(parts: Intl.DateTimeFormatPart[], type: string): string {
-  const index = parts.findIndex((part) => part.type === type);
-  const name = parts[index]?.value ?? '';
-  // Chinese, Japanese and Korean name a month by its number and a sign, which Intl gives apart.
-  return /^\d+$/.test(name) ? name + (/^\p{L}+/u.exec(parts[index + 1]?.value ?? '')?.[0] ?? '') : name;
 }
 
 function isKnownLocale(locale: string): boolean {

@@ -50,12 +50,15 @@ export class TimeScanner implements WallTime {
     return value;
   }
 
-  /** Gives the index of the name, all of which are in lower case. */
+  /** Gives the index of the longest name that comes next. The names are in lower case. */
   readName(names: readonly string[]): number {
-    const found = names.findIndex(
-      (name) => this.text.slice(this.position, this.position + name.length).toLowerCase() === name,
-    );
-    if (found >= 0) this.position += names[found]!.length;
+    let found = -1;
+    let length = 0;
+    names.forEach((name, index) => {
+      const next = this.text.slice(this.position, this.position + name.length);
+      if (name.length > length && next.toLowerCase() === name) [found, length] = [index, name.length];
+    });
+    this.position += length;
     return found;
   }
 

@@ -6,7 +6,7 @@ import { ENGLISH_NAMES, localizedNames } from './names.ts';
 import { compileParser, type TimeParser } from './parse.ts';
 
 /** The layout for writing, then the one for reading if that is more lenient. */
-const DIRECTIVES: Record<string, [writing: string, reading?: string]> = {
+export const DIRECTIVES: Record<string, [writing: string, reading?: string]> = {
   Y: ['2006'],
   y: ['06'],
   m: ['01', '1'],
