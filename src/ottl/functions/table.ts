@@ -9,8 +9,8 @@ const GROUPS: (() => readonly FunctionDefinition[])[] = [
   () => commonFunctions,
   () => (require('./standard.lazy.ts') as typeof import('./standard.lazy.ts')).standardFunctions,
   () => (require('./calendar.lazy.ts') as typeof import('./calendar.lazy.ts')).calendarFunctions,
-  () => (require('./binary.lazy.ts') as typeof import('./binary.lazy.ts')).binaryFunctions,
   () => (require('./specialised.lazy.ts') as typeof import('./specialised.lazy.ts')).specialisedFunctions,
+  () => (require('./binary.lazy.ts') as typeof import('./binary.lazy.ts')).binaryFunctions,
 ];
 
 export function findBuiltIn(name: string): FunctionDefinition | undefined {

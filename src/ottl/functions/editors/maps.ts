@@ -24,7 +24,7 @@ const mergeMaps = defineFunction({
   },
   compile({ target, source, strategy }) {
     const takes = choose('the strategy', strategy, STRATEGIES);
-    const isFresh = source.fresh === true;
+    const isFresh = source.raw?.fresh === true;
     return editMap(target, (map, frame) => {
       const from = source(frame);
       from.forEach((value, key) => {
