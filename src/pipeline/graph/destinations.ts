@@ -18,9 +18,6 @@ export class DestinationPool {
   readonly #exporters = new Map<string, AnyDestination>();
   readonly #retiring = new Map<AnyDestination, Signal>();
   readonly #signals = new WeakMap<AnyDestination, Signal>();
-  /** Files that this graph has opened, and those that earlier ones did. */
-  readonly #newFiles = new Set<string>();
-  readonly #earlierFiles = new Set<string>();
 
   constructor(options: PipelineOptions) {
     this.#options = options;
@@ -36,7 +33,7 @@ export class DestinationPool {
     const key = signal + JSON.stringify(settings);
     let destination = this.#exporters.get(key);
     if (!destination) {
-      destination = this.#options.openExporter(signal, this.#sparingWrittenFiles(settings));
+      destination = this.#options.openExporter(signal, settings);
       this.#exporters.set(key, destination);
       this.#signals.set(destination, signal);
     }
@@ -48,7 +45,6 @@ export class DestinationPool {
    * them deliver what they hold, with their retries, and then closes them.
    */
   retireAllBut(used: ReadonlySet<AnyDestination>): () => void {
-    for (const file of this.#newFiles) this.#earlierFiles.add(file);
     const unused = [...this.#exporters].filter(([, destination]) => !used.has(destination));
     for (const [key, destination] of unused) {
       this.#exporters.delete(key);
@@ -87,12 +83,5 @@ export class DestinationPool {
 
   async #close(destination: AnyDestination): Promise<void> {
     if (this.#retiring.delete(destination)) await destination.shutdown();
-  }
-
-  /** A reload must not empty a file that this process has been writing. */
-  #sparingWrittenFiles(settings: ExporterSettings): ExporterSettings {
-    if (settings.type !== 'file') return settings;
-    this.#newFiles.add(settings.path);
-    return this.#earlierFiles.has(settings.path) ? { ...settings, append: true } : settings;
   }
 }

@@ -33,8 +33,8 @@ export const readFileExporter: ExporterDefinition = (settings) => {
   const grouping = settings.get('group_by');
   if (grouping.get('enabled').boolean()) grouping.unsupported(plainLines);
   for (const key of ['resource_attribute', 'max_open_files']) grouping.get(key);
-  const createDirectory = settings.get('create_directory');
-  if (createDirectory.boolean()) createDirectory.unsupported('Create the folder first.');
+  // The folder is always made.
+  if (settings.get('create_directory').boolean() === false) settings.get('create_directory').ignore();
   settings.get('directory_permissions').ignore();
 
   const batch = delay === undefined ? {} : { delay };

@@ -39,11 +39,10 @@ function readBatch(batch: Setting, queueCountsBytes: boolean): BatchSettings {
 /** Reads `retry_on_failure`. */
 export function readRetry(retry: Setting): RetrySettings {
   for (const key of ['multiplier', 'randomization_factor']) retry.get(key).ignore();
-  const maxElapsed = retry.get('max_elapsed_time').duration();
   return {
     enabled: retry.get('enabled').boolean(),
     initialInterval: retry.get('initial_interval').duration(),
     maxInterval: retry.get('max_interval').duration(),
-    maxElapsed: maxElapsed === 0 ? Infinity : maxElapsed,
+    maxElapsed: retry.get('max_elapsed_time').duration(),
   };
 }
