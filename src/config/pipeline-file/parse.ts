@@ -1,9 +1,11 @@
 import * as yaml from 'yaml';
 import type { Findings } from './findings.ts';
 import { Setting } from './setting.ts';
-import { MAX_DEPTH, Refusal, TreeBuilder, YAML_OPTIONS } from './tree-builder.ts';
+import { MAX_DEPTH, Refusal, TOO_DEEP, TreeBuilder, YAML_OPTIONS } from './tree-builder.ts';
 import type { Position } from './tree.ts';
 import type { Environment } from './variables.ts';
+
+const ODD_INDENTATION = /^ *[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/m;
 
 /** Reads YAML or JSON. Gives `undefined`, with the reasons in `findings`, if the text is malformed. */
 export function parseSettings(text: string, env: Environment, findings: Findings): Setting | undefined {
@@ -12,22 +14,30 @@ export function parseSettings(text: string, env: Environment, findings: Findings
     const { line, col } = lines.linePos(offset);
     return { line, column: col };
   };
-  const document = yaml.parseDocument(text, { ...YAML_OPTIONS, lineCounter: lines });
-  const oddSpace = /^ *[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/m.exec(text);
-  if (oddSpace) {
-    const position = positionAt(oddSpace.index + oddSpace[0].length - 1);
-    findings.fail(position, 'this line is indented with a no-break or invisible space. Use plain spaces.');
-    return undefined;
-  }
-  // What follows the first syntax error is mostly its echo.
-  const [error] = document.errors;
-  if (error) {
-    const position = positionAt(error.pos[0]);
-    findings.fail(position, explainSyntaxError(error, text.split('\n')[position.line - 1] ?? ''));
-    return undefined;
-  }
   try {
-    return new Setting(new TreeBuilder(env, findings, positionAt).build(document.contents, 0), findings);
+    const [document, second] = new yaml.Composer(YAML_OPTIONS).compose(
+      tokensOf(text, lines, positionAt),
+      true,
+      text.length,
+    );
+    const refuse = (offset: number, message: string): Refusal =>
+      new Refusal(message, { cause: positionAt(offset) });
+    const oddSpace = ODD_INDENTATION.exec(text);
+    if (oddSpace) {
+      throw refuse(
+        oddSpace.index,
+        'this line is indented with a no-break or invisible space. Use plain spaces.',
+      );
+    }
+    // What follows the first syntax error is mostly its echo.
+    const [error] = document!.errors;
+    if (error) {
+      const line = text.split('\n')[positionAt(error.pos[0]).line - 1] ?? '';
+      throw refuse(error.pos[0], explainSyntaxError(error, line));
+    }
+    if (second)
+      throw refuse(second.range[0], 'a second YAML document starts here. The file must hold only one.');
+    return new Setting(new TreeBuilder(env, findings, positionAt).build(document!.contents, 0), findings);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     findings.fail(error.cause as Position, error.message);
@@ -35,10 +45,25 @@ export function parseSettings(text: string, env: Environment, findings: Findings
   }
 }
 
+/** Drives the library's parser step by step, so as to stop at once where the text nests too deeply. */
+function* tokensOf(
+  text: string,
+  lines: yaml.LineCounter,
+  positionAt: (offset: number) => Position,
+): Generator<yaml.CST.Token> {
+  lines.addNewLine(0);
+  const parser = new yaml.Parser(lines.addNewLine);
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and the value that is being read.
+    if (parser.stack.length > MAX_DEPTH + 2)
+      throw new Refusal(TOO_DEEP, { cause: positionAt(parser.offset - 1) });
+  }
+  yield* parser.end();
+}
+
 function explainSyntaxError({ code, message }: yaml.YAMLError, line: string): string {
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'this line is indented with a tab. Use spaces.';
-  if (code === 'MULTIPLE_DOCS') return 'a second YAML document starts here. The file must hold only one.';
-  if (code === 'RESOURCE_EXHAUSTION') return `nested deeper than the limit of ${MAX_DEPTH} levels.`;
   if (/[‘’“”„]/.test(line)) return `${message}. This line has curly quotes; use straight ones (" or ').`;
   return `not valid YAML: ${message}.`;
 }

@@ -25,7 +25,7 @@ export interface LogSink {
   readonly diagnostics: Diagnostics;
   /** This process's resource. */
   readonly resource: Resource;
-  /** Takes ownership of the records, counts them as created, and never throws. */
+  /** Takes ownership of the array and its records, counts them as created, and never throws. */
   consume(records: LogRecord[]): void;
   /** False while any destination that this receiver feeds is full. */
   hasRoom(): boolean;

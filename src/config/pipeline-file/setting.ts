@@ -16,7 +16,7 @@ export interface Range {
  */
 export class Setting {
   readonly path: string;
-  /** Of the value, or of the enclosing block if there is none. */
+  /** Of a plain value; otherwise of its key, or of the enclosing block. */
   readonly position: Position;
   readonly #keyPosition: Position;
   readonly #node: TreeNode | undefined;
@@ -30,7 +30,7 @@ export class Setting {
     this.#findings = findings;
     this.path = path;
     this.#keyPosition = keyPosition ?? node?.position ?? { line: 1, column: 1 };
-    this.position = node?.kind === 'scalar' && node.value !== null ? node.position : this.#keyPosition;
+    this.position = this.kind === 'scalar' || this.kind === 'invalid' ? node!.position : this.#keyPosition;
     for (const name of node?.unsetVariables ?? []) this.warn(`the variable ${name} is not set.`);
   }
 

@@ -7,6 +7,7 @@ import { expandVariables, MAX_FILE_BYTES, type Environment } from './variables.t
 
 const MAX_NODES = 100_000;
 export const MAX_DEPTH = 64;
+export const TOO_DEEP = `nested deeper than the limit of ${MAX_DEPTH} levels.`;
 const MAX_EXPANDED_CHARACTERS = 8 * MAX_FILE_BYTES;
 // Repeated keys are found below, since the library's own check is quadratic.
 export const YAML_OPTIONS = { schema: 'failsafe', prettyErrors: false, uniqueKeys: false } as const;
@@ -35,7 +36,7 @@ export class TreeBuilder {
   build(source: unknown, depth: number, variableAt?: Position): TreeNode {
     const position = variableAt ?? this.#positionAt((yaml.isNode(source) && source.range?.[0]) || 0);
     if (depth > MAX_DEPTH) {
-      throw new Refusal(`nested deeper than the limit of ${MAX_DEPTH} levels.`, { cause: position });
+      throw new Refusal(TOO_DEEP, { cause: position });
     }
     if (yaml.isAlias(source)) return this.#alias(source.source, position);
     const [nodes, characters] = [this.#nodes, this.#characters];

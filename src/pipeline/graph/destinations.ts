@@ -12,6 +12,7 @@ export type AnyDestination = Destination<AnyRecord>;
 
 /** Keeps an exporter, with its queue and connection, for as long as reloads leave its settings alone. */
 export class DestinationPool {
+  onLoss: ((destination: AnyDestination) => void) | undefined;
   readonly taps: Readonly<Record<Signal, Tap<Signal> | undefined>>;
   readonly #options: PipelineOptions;
   readonly #defaults = new Map<Signal, AnyDestination[]>();
@@ -52,13 +53,18 @@ export class DestinationPool {
     }
     return () => {
       for (const [, destination] of unused) {
-        void Promise.all([destination.checkpoint(), destination.flush()]).then(() =>
+        void Promise.all([this.checkpoint(destination), destination.flush()]).then(() =>
           this.#close(destination),
         );
       }
       for (const destination of [...this.#retiring.keys()].slice(0, -MAX_RETIRING))
         void this.#close(destination);
     };
+  }
+
+  /** A destination tells only the first checkpoint of a loss, so all of them go through here. */
+  async checkpoint(destination: AnyDestination): Promise<void> {
+    if (!(await destination.checkpoint())) this.onLoss?.(destination);
   }
 
   retiring(signal: Signal): AnyDestination[] {
