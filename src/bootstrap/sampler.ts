@@ -35,7 +35,7 @@ export function createSampler(config: Config, reporter: Reporter, options: Sampl
 }
 
 function configuredSampler(
-  { values }: Config,
+  { values, given }: Config,
   reporter: Reporter,
   errors: string[],
   resource?: Resource,
@@ -53,7 +53,12 @@ function configuredSampler(
     const lazy = require('./named-sampler.lazy.ts') as typeof import('./named-sampler.lazy.ts');
     root = lazy.namedSampler(name, argument, reporter);
   }
-  if (name === values.OTEL_TRACES_SAMPLER) return root;
+  if (name === values.OTEL_TRACES_SAMPLER) {
+    for (const unused of [...given].filter((variable) => variable.startsWith('OTEL_NODE_SAMPLER_'))) {
+      reporter.report(`${unused} is ignored: it needs OTEL_TRACES_SAMPLER=parentbased_${name}.`);
+    }
+    return root;
+  }
 
   const choices = { always_on: alwaysOnSampler(), always_off: alwaysOffSampler(), root };
   const choose = (choice: ParentCase | undefined): Sampler | undefined => choice && choices[choice];

@@ -110,3 +110,8 @@ test.each([
   expect(errors).toEqual([expect.stringMatching(message)]);
   expect([ask(sampler, ID).sampled, ask(sampler, ID, under(ID)).sampled]).toEqual([false, false]);
 });
+
+test('a parent case under a sampler that ignores parents draws a warning', () => {
+  const { said } = create('always_on', undefined, { OTEL_NODE_SAMPLER_LOCAL_PARENT_SAMPLED: 'root' });
+  expect(said).toEqual([expect.stringContaining('needs OTEL_TRACES_SAMPLER=parentbased_always_on')]);
+});

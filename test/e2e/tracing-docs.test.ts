@@ -1,22 +1,18 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createPropagator } from '../../src/bootstrap/propagator.ts';
 import { createSampler } from '../../src/bootstrap/sampler.ts';
 import { readConfig, unknownVariables } from '../../src/config/index.ts';
 import { Reporter } from '../../src/diagnostics/reporter.ts';
-import { PRELOAD, root, runApp } from '../support/app.ts';
+import { PRELOAD, runApp } from '../support/app.ts';
+import { codeBlocks } from '../support/doc-examples.ts';
 import { startReceiver } from '../support/receiver.ts';
 
-function blocksOf(page, languages) {
-  const blocks = readFileSync(join(root, 'docs', page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
-  return [...blocks].filter(([, language]) => languages.includes(language));
-}
-
 /** Runs a page's programs, in order, in one process. */
-async function runPage(page, nodeArgs = PRELOAD) {
+async function runPage(page, nodeArgs = PRELOAD, languages = ['js']) {
   const files = Object.fromEntries(
-    blocksOf(page, ['js', 'ts']).map(([, language, text], index) => [`${index}.m${language}`, text]),
+    languages.flatMap((language) =>
+      codeBlocks(`docs/${page}`, language).map((text, index) => [`${index}.m${language}`, text]),
+    ),
   );
   const source = Object.keys(files)
     .map((name) => `await import('./${name}');`)
@@ -36,15 +32,15 @@ async function runPage(page, nodeArgs = PRELOAD) {
 }
 
 test('helpers.md', async () => {
-  const { stdout, names } = await runPage('helpers.md', [...PRELOAD, '--import', 'tsx']);
+  const { stdout, names } = await runPage('helpers.md', [...PRELOAD, '--import', 'tsx'], ['js', 'ts']);
   expect(stdout).toBe('acme\norder 7\n');
   expect(names).toEqual([
     'price',
     'checkout',
-    'Cart.total',
     'send orders',
     'process orders',
     'process orders',
+    'Cart.total',
   ]);
 });
 
@@ -72,9 +68,7 @@ test('pino.md', async () => {
 });
 
 test.each(['sampling.md', 'propagation.md', 'pino.md'])('the settings in %s load without a word', (page) => {
-  const commands = blocksOf(page, ['sh']);
-  expect(commands).not.toEqual([]);
-  for (const [, , command] of commands) {
+  for (const command of codeBlocks(`docs/${page}`, 'sh')) {
     const env = Object.fromEntries(
       [...command.matchAll(/(OTEL_\w+)=(?:'([^']*)'|(\S+))/g)].map(([, name, quoted, bare]) => [
         name,

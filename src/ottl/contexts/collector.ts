@@ -9,7 +9,11 @@ function refuse(): never {
 }
 
 const readable = mapField(() => new Map(), refuse);
-const emptyMap: Field = { get: readable.get, set: refuse, index: (keys) => ({ ...readable.index!(keys), set: refuse }) };
+const emptyMap: Field = {
+  get: readable.get,
+  set: refuse,
+  index: (keys) => ({ ...readable.index!(keys), set: refuse }),
+};
 
 export const collectorFields: Fields = {
   'client.addr': { get: () => null, set: refuse },
