@@ -1,6 +1,6 @@
 import { histogram, log, span, sum, summary } from '../../reference/fixtures.ts';
 import { logFixture, spanFixture } from '../../reference/otlp-builders.ts';
-import { stepCases } from './step-cases.ts';
+import { refusedByUs, stepCases } from './step-cases.ts';
 
 const attributes = {
   note: 'card 4111 and 4222, $1',
@@ -67,6 +67,9 @@ const COMMON = [
 ];
 
 export default [
+  ...refusedByUs(stepCases('redaction', payment, [`${ALL}, url_sanitizer: {enabled: true}`]), {
+    url_sanitizer: /enabled/,
+  }),
   ...[payment, inBody, nested, listBody, textBody, mailBody, numberBody, emptyBody].flatMap((fixture) =>
     stepCases('redaction', fixture, COMMON),
   ),

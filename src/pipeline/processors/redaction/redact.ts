@@ -6,8 +6,9 @@ import { AUDIT_KEY, emptyAudit, writeAudit, type Audit } from './audit.ts';
 import type { Rules } from './rules.ts';
 
 /** Looks at top-level values only, and at those that are no strings only with `redact_all_types`. */
-export function redactAttributes(attributes: ValueMap, rules: Rules): void {
+export function redactAttributes(attributes: ValueMap, rules: Rules, isOfLog: boolean = false): void {
   const audit = emptyAudit();
+  const sanitize = rules.databases?.forAttributes(attributes, isOfLog);
   for (const [key, value] of attributes) {
     if (AUDIT_KEY.test(key)) {
       if (rules.summary === 'silent' && !rules.isAllowedKey(key)) audit.redacted.push(key);
@@ -22,7 +23,8 @@ export function redactAttributes(attributes: ValueMap, rules: Rules): void {
         audit.allowed.push(key);
         continue;
       }
-      const masked = verdict === 'mask' ? rules.mask(text) : rules.maskMatches(text);
+      let masked = verdict === 'mask' ? rules.mask(text) : rules.maskMatches(text);
+      if (sanitize && verdict !== 'mask') masked = sanitize(key, masked);
       if (verdict !== 'mask' && masked === text) continue;
       attributes.set(key, masked);
       audit.masked.push(key);
@@ -49,7 +51,8 @@ function redactValue(value: Value, path: string | undefined, rules: Rules, audit
     audit.allowed.push(path ?? 'body');
     return value;
   }
-  const masked = rules.maskMatches(text);
+  let masked = rules.maskMatches(text);
+  if (rules.databases) masked = rules.databases.forBody(masked);
   if (masked === text) return value;
   audit.masked.push(path ?? 'body');
   return masked;

@@ -2,6 +2,7 @@ import type { Setting } from '../../../config/pipeline-file/setting.ts';
 import { didYouMean } from '../../../diagnostics/suggest.ts';
 import { readRegexes, readTextMatcher, type TextMatcher } from '../match/text.ts';
 import type { Summary } from './audit.ts';
+import { readDatabaseSanitizer, type DatabaseSanitizer } from './database/sanitizer.ts';
 import { readMask } from './mask.ts';
 
 const SUMMARIES: Summary[] = ['debug', 'info', 'silent'];
@@ -19,6 +20,7 @@ export interface Rules {
   mask(secret: string): string;
   /** Masks each match of each blocked value. */
   maskMatches(text: string): string;
+  databases: DatabaseSanitizer | undefined;
 }
 
 export function readRules(settings: Setting): Rules {
@@ -33,6 +35,7 @@ export function readRules(settings: Setting): Rules {
     judgeKey: readKeyJudge(settings, isAllowedKey),
     isAllowedValue: readTextMatcher(settings.get('allowed_values').stringItems(), 'regexp'),
     mask,
+    databases: readDatabaseSanitizer(settings.get('db_sanitizer')),
     maskMatches(text) {
       for (const regex of blocked) {
         if (regex.test(text)) text = regex.replaceAll(text, (match) => mask(match.groups[0] ?? ''));
