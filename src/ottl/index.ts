@@ -10,6 +10,7 @@ export {
 } from './engine/conditions.ts';
 export { registerFunction, type UserFunction } from './engine/library.ts';
 export { type CompileOptions, type ErrorMode, inferContext } from './engine/load.ts';
+export { fromOtlpJson, toOtlpJson } from './engine/otlp-json.ts';
 export { compileStatements, type StatementOptions, type Statements } from './engine/statements.ts';
 export type { Getter, ParameterKind, Target } from './runtime/definition.ts';
 export { OttlRuntimeError } from './runtime/errors.ts';

@@ -10,6 +10,10 @@ import type { Compiler } from './compiler.ts';
 export function compileMath(compiler: Compiler, node: NodeOf<'math'>): Getter {
   const first = compiler.value(node.first);
   const steps = node.rest.map(({ operator, operand }) => ({ operator, operand: compiler.value(operand) }));
+  if (steps.length === 1) {
+    const { operator, operand } = steps[0]!;
+    return (frame) => calculate(operator, first(frame), operand(frame));
+  }
   return (frame) => {
     let result = first(frame);
     for (const { operator, operand } of steps) result = calculate(operator, result, operand(frame));

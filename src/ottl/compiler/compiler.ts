@@ -32,7 +32,9 @@ export function blaming<Result>(place: Place, work: () => Result, subject?: stri
     return work();
   } catch (error) {
     if (error instanceof Fault) throw error;
-    throw new Fault(place, subject ? `${subject}: ${messageOf(error)}` : messageOf(error));
+    throw new Fault(place, subject ? `${subject}: ${messageOf(error)}` : messageOf(error), undefined, {
+      cause: error,
+    });
   }
 }
 

@@ -2,6 +2,7 @@ import { wrongType } from '../runtime/coerce.ts';
 import { equals, order } from '../runtime/compare.ts';
 import { constant, type Getter } from '../runtime/definition.ts';
 import type { Frame } from '../runtime/frame.ts';
+import type { OttlValue } from '../runtime/values.ts';
 import type { Comparator, Expression, NodeOf } from '../syntax/tree.ts';
 import type { Compiler } from './compiler.ts';
 
@@ -43,9 +44,9 @@ function junction(decisive: boolean, operands: Test[]): Test {
   // As in the Collector, a constant decides even if an operand before it would fail.
   if (operands.some((test) => test.literal?.value === decisive)) return constant(decisive);
   const tests = operands.filter((test) => !test.literal);
-  const [first, second] = tests;
+  const [first, second, third] = tests;
   if (!first || !second) return first ?? constant(!decisive);
-  if (tests.length === 2) {
+  if (!third) {
     return decisive ? (frame) => first(frame) || second(frame) : (frame) => first(frame) && second(frame);
   }
   return (frame) => {
@@ -57,7 +58,10 @@ function junction(decisive: boolean, operands: Test[]): Test {
 function compileComparison(compiler: Compiler, node: NodeOf<'comparison'>): Test {
   const left = compiler.value(node.left);
   const right = compiler.value(node.right);
-  const test = againstLiteral(node.operator, left, right) ?? compare(node.operator, left, right);
+  const test =
+    againstLiteral(node.operator, left, right) ??
+    againstNumber(node.operator, left, right) ??
+    compare(node.operator, left, right);
   return left.literal && right.literal ? constant(test(undefined as unknown as Frame)) : test;
 }
 
@@ -84,4 +88,26 @@ function againstLiteral(operator: Comparator, left: Getter, right: Getter): Test
   if (literal !== null && typeof literal !== 'string' && typeof literal !== 'boolean') return undefined;
   if (operator === '==') return (frame) => left(frame) === literal;
   return operator === '!=' ? (frame) => left(frame) !== literal : undefined;
+}
+
+/** A literal number is finite, so its difference from another has the sign of their order. */
+function againstNumber(operator: Comparator, left: Getter, right: Getter): Test | undefined {
+  const literal = right.literal?.value;
+  if (typeof literal !== 'number') return undefined;
+  const difference = (value: OttlValue): number =>
+    typeof value === 'number' ? value - literal : order(value, literal);
+  switch (operator) {
+    case '==':
+      return (frame) => difference(left(frame)) === 0;
+    case '!=':
+      return (frame) => difference(left(frame)) !== 0;
+    case '<':
+      return (frame) => difference(left(frame)) < 0;
+    case '<=':
+      return (frame) => difference(left(frame)) <= 0;
+    case '>':
+      return (frame) => difference(left(frame)) > 0;
+    case '>=':
+      return (frame) => difference(left(frame)) >= 0;
+  }
 }

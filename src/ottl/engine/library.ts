@@ -4,7 +4,7 @@ import { ARGUMENT_BUILDERS } from '../compiler/arguments.ts';
 import type { Library } from '../compiler/compiler.ts';
 import { isEditor } from '../compiler/resolve-function.ts';
 import { builtInFunctions, findBuiltIn } from '../functions/table.ts';
-import type { Arguments, Evaluate, FunctionDefinition, Signature } from '../runtime/definition.ts';
+import type { Arguments, Evaluate, FunctionDefinition, Signature, Target } from '../runtime/definition.ts';
 import { OttlError } from '../runtime/errors.ts';
 import { Duration, Id, type OttlValue, Structure, Time } from '../runtime/values.ts';
 
@@ -68,16 +68,28 @@ function adopt(definition: UserFunction): FunctionDefinition {
     parameters,
     contexts,
     compile(bound) {
-      const evaluate = definition.compile(bound);
+      const evaluate = definition.compile(
+        Object.fromEntries(
+          Object.entries(bound).map(([key, argument]) => [
+            key,
+            /target/i.test(parameters[key]!) ? copying(argument as Target) : argument,
+          ]),
+        ),
+      );
       if (typeof evaluate !== 'function') throw new OttlError('"compile" must return a function');
       if (isEditor(name)) return (frame) => void evaluate(frame);
-      return (frame) => {
-        const result = evaluate(frame);
-        const isOpaque = [Time, Duration, Id, Structure].some((type) => result instanceof type);
-        return isOpaque ? (result as OttlValue) : toValue(result, 0);
-      };
+      return (frame) => adoptValue(evaluate(frame));
     },
   };
+}
+
+function copying({ get, set }: Target): Target {
+  return { get, set: (frame, value) => set(frame, adoptValue(value)) };
+}
+
+function adoptValue(input: unknown): OttlValue {
+  const isOpaque = [Time, Duration, Id, Structure].some((type) => input instanceof type);
+  return isOpaque ? (input as OttlValue) : toValue(input, 0);
 }
 
 /** Takes the engine's own maps, lists and doubles as well as plain JavaScript values. */
@@ -93,5 +105,5 @@ function toValue(input: unknown, depth: number): Value {
     const value = fromJs(input);
     if (value !== undefined) return value;
   }
-  throw new OttlError('the converter returned a value that telemetry cannot hold');
+  throw new OttlError('the function gave a value that telemetry cannot hold');
 }

@@ -43,21 +43,20 @@ export class Regex {
     return this.#matcher.find(text, from);
   }
 
-  /** As in Go, an empty match right after another match does not count. */
   findAll(text: string): Match[] {
     const matches: Match[] = [];
-    let previousEnd = -1;
-    for (let from = 0; from <= text.length;) {
-      const match = this.#matcher.find(text, from);
-      if (match === undefined) break;
-      if (match.end > previousEnd) matches.push(match);
-      previousEnd = match.end;
-      from =
-        match.end > match.start
-          ? match.end
-          : match.end + ((text.codePointAt(match.end) ?? 0) > 0xffff ? 2 : 1);
-    }
+    for (let match = this.find(text); match; match = this.#findAfter(text, match)) matches.push(match);
     return matches;
+  }
+
+  /** As in Go, an empty match right after another match does not count. */
+  #findAfter(text: string, { start, end }: Match): Match | undefined {
+    if (end === text.length) return undefined;
+    if (end > start) {
+      const next = this.find(text, end);
+      if (next?.end !== end) return next;
+    }
+    return this.find(text, end + (text.codePointAt(end)! > 0xffff ? 2 : 1));
   }
 
   /** Fills in `$1`, `${1}`, `$name` and `$$`. */
@@ -72,7 +71,7 @@ export class Regex {
   replaceAll(text: string, replacement: string | ((match: Match) => string)): string {
     let result = '';
     let from = 0;
-    for (const match of this.findAll(text)) {
+    for (let match = this.find(text); match; match = this.#findAfter(text, match)) {
       result += text.slice(from, match.start);
       result += typeof replacement === 'string' ? this.expand(replacement, match) : replacement(match);
       from = match.end;

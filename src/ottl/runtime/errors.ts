@@ -1,13 +1,15 @@
+import { messageOf } from '../../diagnostics/printable.ts';
+
 /**
  * What a function throws: while it is being compiled this becomes a load error at the call, and while it
  * runs, a runtime error. The message is lower case, has no full stop and quotes no telemetry.
  */
 export class OttlError extends Error {
-  constructor(message: string) {
+  constructor(message: string, options?: ErrorOptions) {
     // With `error_mode: ignore` this can happen for every record, and a stack costs microseconds.
     const limit = Error.stackTraceLimit;
     Reflect.set(Error, 'stackTraceLimit', 0);
-    super(message);
+    super(message, options);
     Reflect.set(Error, 'stackTraceLimit', limit);
   }
 }
@@ -21,8 +23,9 @@ export class OttlRuntimeError extends OttlError {
   readonly rule: string;
   readonly reason: string;
 
-  constructor(rule: string, reason: string) {
-    super(`${reason}, in: ${rule}`);
+  constructor(rule: string, cause: unknown) {
+    const reason = messageOf(cause);
+    super(`${reason}, in: ${rule}`, { cause });
     this.rule = rule;
     this.reason = reason;
   }

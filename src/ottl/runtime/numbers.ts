@@ -12,7 +12,7 @@ const FALSE_WORDS = new Set(['0', 'f', 'F', 'false', 'FALSE', 'False']);
 /** Base 10. Undefined for anything else, and beyond int64. */
 export function parseInt64(text: string): Int | undefined {
   if (!/^[+-]?\d+$/.test(text)) return undefined;
-  if (text.length < 16) return Number(text) + 0 || 0;
+  if (text.length < 16) return Number(text) || 0;
   if (!Number.isFinite(Number(text))) return undefined;
   const value = BigInt(text);
   return value < MIN_INT64 || value > MAX_INT64 ? undefined : makeInt(value);

@@ -9,8 +9,8 @@ export class Fault extends Error {
   readonly place: Place;
   readonly suggestion: string | undefined;
 
-  constructor(place: Place, reason: string, suggestion?: string) {
-    super(reason);
+  constructor(place: Place, reason: string, suggestion?: string, options?: ErrorOptions) {
+    super(reason, options);
     this.place = place;
     this.suggestion = suggestion;
   }

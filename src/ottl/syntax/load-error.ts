@@ -28,6 +28,7 @@ export class OttlLoadError extends Error {
     const suggestion = fault.suggestion && printable(shorten(fault.suggestion, LONGEST_REASON));
     const heading = `${reason} (line ${lines.length}, column ${before.length + 1})`;
     super([heading, ...excerpt(rule, before, fault.place), ...(suggestion ? [suggestion] : [])].join('\n  '));
+    if (fault.cause !== undefined) this.cause = fault.cause;
     this.rule = rule;
     this.kind = kind;
     this.ruleIndex = ruleIndex;

@@ -1,0 +1,1 @@
+export { fromOtlpJson, toOtlpJson } from '../../model/otlp-json/index.ts';
