@@ -178,10 +178,12 @@ function keys(cursor: Cursor): Expression[] {
 function path(cursor: Cursor): Path {
   const segment = (): Segment => ({ ...lowerCaseName(cursor, 'the name of a field'), keys: keys(cursor) });
   const segments: Path['segments'] = [segment()];
-  while (cursor.accept('.')) segments.push(segment());
-  if (cursor.peek().text === '(' && segments.length > 1) {
-    const advice = 'Pass the value to a converter, as in HasPrefix(name, "GET").';
-    throw new Fault(segments.at(-1)!, 'values have no methods', advice);
+  while (cursor.accept('.')) {
+    if (cursor.peek(1).text === '(') {
+      const advice = 'Pass the value to a converter, as in HasPrefix(name, "GET").';
+      throw new Fault(cursor.peek(), 'values have no methods', advice);
+    }
+    segments.push(segment());
   }
   return { type: 'path', segments, start: segments[0].start, end: cursor.end };
 }

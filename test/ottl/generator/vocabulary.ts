@@ -12,20 +12,7 @@ export const KEYS = words('a b c int string list map new route user host.name __
 export const CHARACTERS = [...'aZ019 .,:;-_=/\\"\'%$*?+|()[]{}<>&\t\néß😀'];
 
 export const STRINGS = [
-  ...[
-    '',
-    ' ',
-    ',',
-    'a',
-    'b',
-    'ö',
-    '😀',
-    'Hello, wörld',
-    ' padded\t',
-    'GET /cart/7',
-    'camelCaseHTTPText',
-    'snake_case-2x',
-  ],
+  ...'| |,|a|b|ö|😀|Hello, wörld| padded\t|GET /cart/7|camelCaseHTTPText|snake_case-2x'.split('|'),
   ...words(
     '0 -12 1.5 1e3 0x1f true F NaN 9223372036854775808 4111111111111111 0102030405060708 a=1 a.b.c <&>',
   ),

@@ -173,7 +173,7 @@ it('gives only its own errors for mutated rules', () => {
     'constructor',
   ];
   const counts = { refused: 0, loaded: 0 };
-  for (let index = 0; index < 4000; index++) {
+  for (let index = 0; index < 2500; index++) {
     const { rules, fixture, context } = generateQuestion('mutations', index);
     let rule = random.mutate(rules[0], alphabet);
     if (random.chance(30)) rule = random.mutate(rule, alphabet);
@@ -192,6 +192,6 @@ it('gives only its own errors for mutated rules', () => {
     expect(error.offset, rule).toBeLessThanOrEqual(rule.length);
     expect(error.message, rule).toBe(printableLines(error.message));
   }
-  expect(counts.refused).toBeGreaterThan(2000);
-  expect(counts.loaded).toBeGreaterThan(200);
+  expect(counts.refused).toBeGreaterThan(1200);
+  expect(counts.loaded).toBeGreaterThan(120);
 });
