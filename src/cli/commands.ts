@@ -21,4 +21,8 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run OTLP/JSON through the rules and print the result',
     load: () => require('./apply/command.lazy.ts'),
   },
+  doctor: {
+    summary: 'Check the configuration, the installed libraries and the way to the Collector',
+    load: () => require('./doctor/command.lazy.ts'),
+  },
 };

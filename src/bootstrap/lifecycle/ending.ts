@@ -2,6 +2,9 @@ import { messageOf } from '../../diagnostics/printable.ts';
 import type { Reporter } from '../../diagnostics/reporter.ts';
 import type { WorkerFlush } from './workers.ts';
 
+/** The rest of the timeout is kept for the synchronous flush that follows. */
+const ASYNC_SHARE = 0.5;
+
 export interface EndCause {
   /** What was thrown, in a crash. */
   error?: unknown;
@@ -21,6 +24,8 @@ export interface LifecycleOptions {
   finishSync(cause: EndCause): void;
   /** Whether a death by signal has to wait for `flush` too. Default: no. */
   needsEventLoop?(): boolean;
+  /** Ends open spans ahead of such a `flush`, so that they reach the exporters which only it can wait for. */
+  interrupt?(): void;
 }
 
 /** Runs the flushes of one ending, which share the exit timeout. Nothing that they throw reaches the app. */
@@ -65,14 +70,17 @@ export class Ending {
     this.#finishing = false;
   }
 
-  /** Gets `share` of the time that is left. Resolves to false if that was not enough. */
-  async flush(share: number): Promise<boolean> {
+  /** Resolves to false if its time ran out. `isLast` means that no code of the app's is due to run after it. */
+  async flush(isLast: boolean): Promise<boolean> {
     const start = performance.now();
     let timer: NodeJS.Timeout | undefined;
     const expiry = new Promise<false>(
-      (resolve) => (timer = setTimeout(resolve, this.#timeLeft * share, false)),
+      (resolve) => (timer = setTimeout(resolve, this.#timeLeft * ASYNC_SHARE, false)),
     );
-    const flushing = (async () => this.#options.flush())().catch((error) => this.#complain(error));
+    const flushing = (async () => {
+      if (isLast && this.#options.needsEventLoop?.()) this.#options.interrupt?.();
+      await this.#options.flush();
+    })().catch((error) => this.#complain(error));
     const inTime = await Promise.race([flushing.then(() => true), expiry]);
     clearTimeout(timer);
     this.#spent += performance.now() - start;

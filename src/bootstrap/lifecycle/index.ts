@@ -1,13 +1,11 @@
 import type { Worker } from 'node:worker_threads';
 import { Ending, type LifecycleOptions } from './ending.ts';
 import { patchProcess } from './patch.ts';
+import { afterSignalExit, isSignalExitLoaded } from './signal-exit.ts';
 import { watchSignals } from './signals.ts';
 import { flushWhenAsked, isMainThread, WorkerFlush } from './workers.ts';
 
 export type { EndCause, LifecycleOptions } from './ending.ts';
-
-/** The rest of the timeout is kept for the synchronous flush that follows. */
-const SHARE_BEFORE_EXIT = 0.5;
 
 /**
  * Flushes however the process ends, and gives the way to stop. It wraps `process.emit` in place of adding
@@ -36,7 +34,8 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     ending.cancel();
     // This turn of the loop also lets in a signal that came while the app's last synchronous code ran.
     setImmediate(() => {});
-    void ending.flush(SHARE_BEFORE_EXIT).then((inTime) => {
+    const isLast = process.listenerCount('beforeExit') + process.listenerCount('exit') === 0;
+    void ending.flush(isLast).then((inTime) => {
       // The app had nothing left to do; only an exporter that hangs is holding the process.
       if (!inTime && process.listenerCount('beforeExit') === 0) process.exit();
     });
@@ -49,6 +48,7 @@ export function installLifecycle(options: LifecycleOptions): () => void {
       return emit();
     } finally {
       finish();
+      afterSignalExit(() => ending.finish(crash));
     }
   }
 
@@ -69,16 +69,13 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     if (isDying) return;
     isDying = true;
     ending.cancel();
-    ending.finish();
     const end = (): void => {
+      ending.finish();
       die();
       isDying = false;
     };
-    if (!options.needsEventLoop?.()) return end();
-    void ending
-      .flush(1)
-      .then(() => ending.finish())
-      .then(end);
+    if (options.needsEventLoop?.()) void ending.flush(true).then(end);
+    else end();
   }
 
   const stopAnswering = isMainThread ? undefined : flushWhenAsked((timeLeft) => ending.finish({ timeLeft }));
@@ -96,7 +93,7 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     patchProcess('reallyExit', (exit) => (finish(), exit())),
   ];
   if (isMainThread) undo.push(watchSignals({ onFatalSignal, onSelfKill: () => ending.finish() }));
-  if (Symbol.for('signal-exit emitter') in globalThis || '__signal_exit_emitter__' in process) {
+  if (isSignalExitLoaded()) {
     // Loaded before us, signal-exit puts back the `process.emit` that it saw then, which drops our wrapper.
     const backstop = (): void => (isInExitEvent ? undefined : finish());
     process.on('exit', backstop);

@@ -6,8 +6,15 @@ import { countOf, withoutSecrets, type Endpoint } from './endpoint.ts';
 
 const require = createRequire(import.meta.url);
 
+const OUTLOOKS = {
+  retried: 'Retrying.',
+  spooled: 'Spooled to disk, to be sent later.',
+  lost: 'The batch is lost.',
+};
+type Fate = keyof typeof OUTLOOKS;
+
 interface LastWords {
-  failures: Map<string, string>;
+  failures: Map<string, { line: string; fate: Fate }>;
   lost: Map<Signal, number>;
 }
 
@@ -21,22 +28,17 @@ export class ExportLog {
     this.#reporter = reporter;
   }
 
-  failed(endpoint: Endpoint, failure: Failure, fate: 'retried' | 'spooled' | 'lost'): void {
+  failed(endpoint: Endpoint, failure: Failure, fate: Fate): void {
     const { explain } = require('./explain.lazy.ts') as typeof import('./explain.lazy.ts');
     const { subject, line } = explain(failure, endpoint);
     const key = `export ${subject} ${failure.cause}`;
     if (!isFaultOfData(failure))
       this.#failing.set(subject, (this.#failing.get(subject) ?? new Set()).add(endpoint));
     if (this.#lastWords) {
-      this.#lastWordsOn(endpoint).failures.set(key, line);
+      this.#lastWordsOn(endpoint).failures.set(key, { line, fate });
       return;
     }
-    const outlook = {
-      retried: 'Retrying.',
-      spooled: 'Spooling to disk and retrying.',
-      lost: 'The batch is lost.',
-    };
-    this.#reporter.warn(key, `${line} ${outlook[fate]}`);
+    this.#reporter.warn(key, `${line} ${OUTLOOKS[fate]}`);
   }
 
   accepted(endpoint: Endpoint, { rejected, warning }: Acceptance): void {
@@ -88,16 +90,18 @@ export class ExportLog {
     } finally {
       this.#lastWords = undefined;
     }
-    for (const [server, { failures, lost }] of gathered) {
-      const counts = Array.from(lost, ([signal, count]) => countOf(signal, count)).join(', ');
-      const [first, ...others] = lost.size > 0 ? failures : [undefined, ...failures];
-      for (const other of others) this.#reporter.warn(...other!);
-      if (lost.size === 0) continue;
-      const line =
-        first?.[1] ??
-        `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`;
-      this.#reporter.warn(`export ${server} exit`, `${line} Lost at exit: ${counts}.`);
+    for (const [server, words] of gathered) this.#sayLastWords(server, words);
+  }
+
+  #sayLastWords(server: string, { failures, lost }: LastWords): void {
+    let cause = `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`;
+    for (const [key, { line, fate }] of failures) {
+      // What was to be retried has by now been counted as lost, or else spooled.
+      if (fate !== 'lost' && lost.size > 0) cause = line;
+      else this.#reporter.warn(key, `${line} ${OUTLOOKS[fate === 'lost' ? fate : 'spooled']}`);
     }
+    const counts = Array.from(lost, ([signal, count]) => countOf(signal, count)).join(', ');
+    if (counts) this.#reporter.warn(`export ${server} exit`, `${cause} Lost at exit: ${counts}.`);
   }
 
   #lastWordsOn({ server }: Endpoint): LastWords {

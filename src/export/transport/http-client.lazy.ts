@@ -8,10 +8,11 @@ import { USER_AGENT } from './user-agent.ts';
 
 const require = createRequire(import.meta.url);
 const RETRYABLE_STATUSES = new Set([429, 502, 503, 504]);
-/** What Go's servers and nginx answer to plain text on a TLS port, and a Node.js gRPC server to HTTP/1. */
-const MIX_UPS: [RegExp, FailureCause][] = [
+/** Answers whose status misleads: those of Go's servers and nginx, a Node.js gRPC server, and the Collector. */
+const TELLING_ANSWERS: [RegExp, FailureCause][] = [
   [/HTTP request (was sent )?to (an )?HTTPS/, 'tls_port'],
   [/^Missing ALPN Protocol/, 'grpc_port'],
+  [/request body too large/, 'too_large'],
 ];
 const LONGEST_RESPONSE = 64 * 1024;
 
@@ -100,7 +101,7 @@ function judge(response: http.IncomingMessage, body: Buffer, sentJson: boolean):
   }
   const message = readErrorMessage(body, contentType).trim();
   return {
-    cause: MIX_UPS.find(([pattern]) => pattern.test(message))?.[1] ?? causeOfHttpStatus(status),
+    cause: TELLING_ANSWERS.find(([pattern]) => pattern.test(message))?.[1] ?? causeOfHttpStatus(status),
     detail: `HTTP ${status}${message && !message.startsWith('<') ? `: ${message}` : ''}`,
     retryable: RETRYABLE_STATUSES.has(status),
     retryAfter: readRetryAfter(response.headers['retry-after']),

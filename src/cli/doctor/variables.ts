@@ -1,0 +1,67 @@
+import { unknownVariables, type Config } from '../../config/index.ts';
+import { VARIABLES, type VariableName } from '../../config/variables/index.ts';
+import { headerPairs } from '../../config/variables/pairs.ts';
+import type { Variable } from '../../config/variables/types.ts';
+import { failure, note, warning, type Finding } from './finding.ts';
+
+const ALWAYS_SHOWN: readonly VariableName[] = [
+  'OTEL_SERVICE_NAME',
+  'OTEL_TRACES_SAMPLER',
+  'OTEL_PROPAGATORS',
+  'OTEL_TRACES_EXPORTER',
+  'OTEL_LOGS_EXPORTER',
+  'OTEL_METRICS_EXPORTER',
+];
+
+/** Every variable that is set, and the defaults of the main ones or of `all`. */
+export function examineVariables(config: Config, all: boolean): Finding[] {
+  const { given, values, env, warnings } = config;
+  const names = (Object.keys(VARIABLES) as VariableName[]).filter(
+    (name) => all || given.has(name) || ALWAYS_SHOWN.includes(name),
+  );
+  return [
+    ...names.map((name) =>
+      note(
+        given.has(name)
+          ? `${name} = ${showGiven(name, config)} (environment)`
+          : `${name} = ${showDefault(name)} (default)`,
+      ),
+    ),
+    ...unknownVariables(env).map(warning),
+    ...warnings.map((text) => failure(maskUrls(text))),
+    ...(values.OTEL_SDK_DISABLED
+      ? [failure('OTEL_SDK_DISABLED is true, so the app records nothing. Unset it.')]
+      : []),
+    ...(values.OTEL_CONFIG_FILE
+      ? [warning('OTEL_CONFIG_FILE is set, and the app follows that file. It is not examined here.')]
+      : []),
+  ];
+}
+
+export function maskHeaders(headers: object): string {
+  return Object.keys(headers)
+    .map((name) => `${name}=***`)
+    .join(',');
+}
+
+/** Hides the user, password and query of each URL in the text. */
+export function maskUrls(text: string): string {
+  return text.replace(/(:\/\/)[^/\s]*@/g, '$1***@').replace(/(:\/\/[^?\s]*\?)[^\s"]*/g, '$1***');
+}
+
+function showGiven(name: VariableName, { values, env }: Config): string {
+  const { type } = VARIABLES[name] as Variable<unknown>;
+  const text = env[name]!.trim();
+  if (type === headerPairs) return maskHeaders(values[name] as object);
+  if (text.includes('-----BEGIN ')) return '***';
+  // An endpoint may lack its scheme.
+  return type.secret && !text.includes('://') ? maskUrls(`://${text}`).slice(3) : maskUrls(text);
+}
+
+function showDefault(name: VariableName): string {
+  const { default: value, defaultText } = VARIABLES[name] as Variable<unknown>;
+  if (defaultText) return defaultText.replaceAll('`', '');
+  const isEmpty = value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0);
+  if (isEmpty) return 'unset';
+  return typeof value === 'object' && !Array.isArray(value) ? JSON.stringify(value) : String(value);
+}
