@@ -21,13 +21,14 @@ export function followFile(
   { env, diagnostics: { reporter } }: Pick<PipelineOptions, 'env' | 'diagnostics'>,
   use: (blueprint: Blueprint) => void,
 ): FollowedFile {
+  const directory = process.cwd();
   const absolute = path.resolve(file);
   let isRunning = false;
   let lastNotices: readonly string[] = [];
 
   function load(content: FileContent): readonly string[] {
     try {
-      const { blueprint, errors, notices } = loadPipelineText(file, content, env);
+      const { blueprint, errors, notices } = loadPipelineText(file, content, env, directory);
       if (!blueprint) return errors;
       use(blueprint);
       for (const notice of notices) if (!lastNotices.includes(notice)) reporter.report(notice);

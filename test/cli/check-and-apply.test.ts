@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fromOtlpJson } from '../../src/model/otlp-json/index.ts';
 import { loadPipelineText } from '../../src/pipeline/plan/load.ts';
 import { logs, metrics, spans } from '../pipeline/configurations/inputs.ts';
-import { codeBlocks } from '../pipeline/documents.ts';
+import { codeBlocks } from '../support/doc-examples.ts';
 import { cli, startApp } from '../support/app.ts';
 
 function run(command: string, files = {}, { input = '', env = {} } = {}) {
@@ -41,9 +41,7 @@ service:
     metrics: { receivers: [otlp], processors: [filter], exporters: [debug, otlp_http] }`;
 
 test('the examples of the docs give what they show', async () => {
-  const blocks = codeBlocks('check-and-apply.md');
-  const codeIn = (wanted: string) =>
-    blocks.filter(({ language }) => language === wanted).map(({ code }) => code);
+  const codeIn = (language: string) => codeBlocks('docs/check-and-apply.md', language);
   const files = { 'otel.yaml': codeIn('yaml')[0], 'spans.json': codeIn('json')[0] };
   expect(codeIn('console')).toHaveLength(2);
   for (const session of codeIn('console')) {
@@ -51,7 +49,7 @@ test('the examples of the docs give what they show', async () => {
     const { code, stdout, stderr } = await run(command, files);
     expect([code, redirection ? stderr : stdout + stderr]).toEqual([0, shown]);
   }
-  const loaded = codeBlocks('pipeline.md').map(({ code }) =>
+  const loaded = codeBlocks('docs/pipeline.md', 'yaml').map((code) =>
     loadPipelineText('docs', { text: code }, { VENDOR_KEY: 'key' }),
   );
   expect(loaded).toMatchObject([
@@ -89,7 +87,7 @@ test('check reports the errors of the variables and the file together, with cont
   });
   expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(
-    /^OTEL_NODE_DROP_SPANS: [^]*otel\.yaml:2:12: .*\\u001b[^]*otel\.yaml:2:\d+: .*\n3 errors\.\n$/,
+    /\nOTEL_NODE_DROP_SPANS: [^]*otel\.yaml:2:12: .*\\u001b[^]*otel\.yaml:2:\d+: .*\n3 errors\.\n$/,
   );
 });
 

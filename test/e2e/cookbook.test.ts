@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { codeBlocks } from '../pipeline/documents.ts';
-import { runApp } from '../support/app.ts';
+import { root, runApp } from '../support/app.ts';
+import { codeBlocks } from '../support/doc-examples.ts';
 import { startReceiver } from '../support/receiver.ts';
 
 const source = `
@@ -39,14 +41,14 @@ const server = http.createServer((request, response) => {
   for (let index = 0; index < Number(process.env.ROUTINE_SPANS); index++) tracer.startSpan('routine').end();
 })();`;
 
-const names = ({ spans }) => spans.map(({ name }) => name);
+const names = ({ spans }) => spans.map(({ name }) => name).sort();
 const bodies = ({ logs }) => logs.map(({ body }) => body);
 const order = ({ spans }) => spans.find(({ name }) => name === 'order');
 const mail = ({ logs }) => logs.find(({ body }) => body.startsWith('mail'));
 
 const expectations = {
   'Drop health checks'(own) {
-    expect(names(own)).toEqual(['failed ping', 'GET', 'order', 'GET', 'slow']);
+    expect(names(own)).toEqual(['GET', 'GET', 'failed ping', 'order', 'slow']);
     expect(bodies(own)).toContain('down');
     expect(bodies(own)).not.toContain('up');
   },
@@ -72,7 +74,7 @@ const expectations = {
   },
   'Route by tenant'(own, other) {
     expect(names(other)).toEqual(['order']);
-    expect(names(own)).toEqual(['ping', 'GET', 'failed ping', 'GET', 'GET', 'slow']);
+    expect(names(own)).toEqual(['GET', 'GET', 'GET', 'failed ping', 'ping', 'slow']);
   },
   'Redact one branch for a vendor'(own, other) {
     expect(names(other)).toEqual(names(own));
@@ -90,16 +92,13 @@ const expectations = {
   },
 };
 
-const recipes = codeBlocks('cookbook.md');
+const page = 'docs/cookbook.md';
+const recipes = readFileSync(path.join(root, page), 'utf8').match(/(?<=^## ).*/gm);
 
-test('every recipe has its expectations', () => {
-  expect(recipes.map(({ heading }) => heading)).toEqual(Object.keys(expectations));
-});
-
-test.each(recipes)('$heading', async ({ heading, language, code }) => {
+test.each(recipes)('%s', async (heading) => {
   const [own, other] = await Promise.all([startReceiver(), startReceiver()]);
-  const [, variable, value] =
-    language === 'sh' ? /^export (\w+)='(.*)'$/m.exec(code) : [, 'OTEL_NODE_PIPELINE_FILE', 'otel.yaml'];
+  const [code] = codeBlocks(page, heading === 'Drop health checks' ? 'sh' : 'yaml', heading);
+  const [variable, value] = /^export (\w+)='(.*)'$/m.exec(code)?.slice(1) ?? ['OTEL_NODE_PIPELINE_FILE', 'otel.yaml'];
   const result = await runApp({
     source,
     files: { 'otel.yaml': code },

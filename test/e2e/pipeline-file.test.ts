@@ -24,7 +24,7 @@ processors:
   batch: { timeout: ${version}0ms }
 exporters:
   otlp: { endpoint: "127.0.0.1:${live.port}", tls: { insecure: true } }
-  otlp_http: { endpoint: "${dead.url}" }
+  otlp_http: { endpoint: "${dead.url}", timeout: 10m }
   file: { path: out/spans.jsonl }
 service:
   pipelines:
@@ -35,7 +35,7 @@ service:
     source: `
       const { withSpan } = require('@org/otel');
       const { setTimeout: sleep } = require('node:timers/promises');
-      process.chdir('..');
+      process.chdir('..'); // The file's relative paths must not move with it.
       let count = 0;
       const timer = setInterval(() => withSpan('noise', () => {
         withSpan('work ' + count++, () => {});

@@ -8,14 +8,17 @@ interface Finding {
 /** Collects all that is wrong with a file, so that one run reports everything. */
 export class Findings {
   readonly file: string;
+  /** Where relative paths start. A reload keeps the first one, even if the app has changed directory. */
+  readonly directory: string;
   /** Parts of the file that mean nothing in a process. */
   readonly #ignored = new Set<string>();
   readonly #warnings = new Set<string>();
   readonly #errors: Finding[] = [];
   #muted = false;
 
-  constructor(file: string) {
+  constructor(file: string, directory: string = process.cwd()) {
     this.file = file;
+    this.directory = directory;
   }
 
   fail(position: Position | undefined, message: string): void {

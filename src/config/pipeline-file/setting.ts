@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { didYouMean } from '../../diagnostics/suggest.ts';
 import { isDouble, isInt, toNumber, type Value } from '../../model/value.ts';
 import { parseDuration } from './duration.ts';
@@ -105,6 +106,12 @@ export class Setting {
     const value = this.#scalar('a string');
     if (value === undefined || typeof value === 'string') return value;
     return this.fail(`expected a string, but found ${this.#describe()}. Put it in quotes.`);
+  }
+
+  /** An absolute path. */
+  filePath(): string | undefined {
+    const text = this.string();
+    return text ? resolve(this.#findings.directory, text) : undefined;
   }
 
   boolean(): boolean | undefined {

@@ -8,7 +8,7 @@ export function readFileStorage(settings: Setting): StorageSettings {
   const fallback =
     process.platform === 'win32' ? 'C:\\ProgramData\\Otelcol\\FileStorage' : '/var/lib/otelcol/file_storage';
   return {
-    directory: settings.get('directory').string() ?? fallback,
+    directory: settings.get('directory').filePath() ?? fallback,
     createDirectory: settings.get('create_directory').boolean() ?? false,
     directoryPermissions: readPermissions(settings.get('directory_permissions')) ?? 0o750,
     fsync: settings.get('fsync').boolean() ?? false,

@@ -120,7 +120,7 @@ export class TreeBuilder {
   }
 
   #expand(source: string, position: Position, depth: number): TreeNode {
-    const { text, isWhole, unsetVariables } = expandVariables(source, this.#env);
+    const { text, isWhole, unsetVariables } = expandVariables(source, this.#env, this.#findings.directory);
     this.#spend(0, text.length, position);
     const asText: TreeNode = { kind: 'scalar', value: text, position, unsetVariables };
     if (!isWhole) return asText;

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { messageOf } from '../../diagnostics/printable.ts';
 import { readTextFile } from './text-file.ts';
 
@@ -15,7 +16,7 @@ export interface Expansion {
 }
 
 /** Expands `${env:X}`, `${env:X:-default}`, `${X}`, `${file:path}` and `$$`. Throws if it cannot. */
-export function expandVariables(input: string, env: Environment): Expansion {
+export function expandVariables(input: string, env: Environment, directory: string): Expansion {
   const unsetVariables: string[] = [];
   let text = input;
   let isWhole = false;
@@ -25,7 +26,7 @@ export function expandVariables(input: string, env: Environment): Expansion {
     const [start, end] = reference;
     isWhole ||= start === 0 && end === text.length;
     text =
-      text.slice(0, start) + lookUp(text.slice(start + 2, end - 1), env, unsetVariables) + text.slice(end);
+      text.slice(0, start) + lookUp(text.slice(start + 2, end - 1), env, directory, unsetVariables) + text.slice(end);
   }
   throw new Error('its variables expand without end, or past the size limit of the file.');
 }
@@ -40,10 +41,10 @@ function findReference(text: string): [start: number, end: number] | undefined {
   return undefined;
 }
 
-function lookUp(reference: string, env: Environment, unsetVariables: string[]): string {
+function lookUp(reference: string, env: Environment, directory: string, unsetVariables: string[]): string {
   const colon = reference.indexOf(':');
   const [scheme, rest] = [colon < 0 ? 'env' : reference.slice(0, colon), reference.slice(colon + 1)];
-  if (scheme === 'file') return readIncluded(rest);
+  if (scheme === 'file') return readIncluded(resolve(directory, rest));
   if (scheme !== 'env') {
     const advice = rest.startsWith('-') ? `Write \${env:${reference}}.` : 'Only env and file are supported.';
     throw new Error(`cannot expand \${${scheme}:…}. ${advice}`);

@@ -52,11 +52,8 @@ export class DestinationPool {
       this.#retiring.set(destination, this.#signals.get(destination)!);
     }
     return () => {
-      for (const [, destination] of unused) {
-        void Promise.all([this.checkpoint(destination), destination.flush()]).then(() =>
-          this.#close(destination),
-        );
-      }
+      // Not `flush`, which would keep the process alive for as long as a dead destination takes to answer.
+      for (const [, destination] of unused) void this.checkpoint(destination).then(() => this.#close(destination));
       for (const destination of [...this.#retiring.keys()].slice(0, -MAX_RETIRING))
         void this.#close(destination);
     };

@@ -27,11 +27,11 @@ export function readPipelineFile(path: string): FileContent {
   }
 }
 
-/** `name` is what messages call the file. */
-export function loadPipelineText(name: string, { text, problem }: FileContent, env: Environment): LoadedFile {
+/** `name` is what messages call the file, and relative paths in it start from `directory`. */
+export function loadPipelineText(name: string, { text, problem }: FileContent, env: Environment, directory?: string): LoadedFile {
   if (text === undefined)
     return { errors: [`${name}: cannot read the pipeline file: ${problem}.`], notices: [] };
-  const findings = new Findings(name);
+  const findings = new Findings(name, directory);
   const root = parseSettings(text, env, findings);
   const blueprint = root && readService(root, findings, env);
   root?.reportUnknownKeys();

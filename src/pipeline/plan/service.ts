@@ -59,7 +59,7 @@ function readShortForm(
         settings.failAtKey(needsPipelines);
         return [];
       }
-      if (plan.batch && settings.isSet && settings.entries().length > 0) {
+      if (plan.batch && settings.keys().length > 0) {
         settings.warn(
           'the exporters of the environment batch as OTEL_BSP_* and OTEL_BLRP_* say, not by this block.',
         );

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { ExporterDefinition } from './definition.ts';
 import { readQueue } from './queue.ts';
 
@@ -16,7 +15,7 @@ export const readDebugExporter: ExporterDefinition = (settings) => {
 
 export const readFileExporter: ExporterDefinition = (settings) => {
   const target = settings.get('path');
-  const file = target.string();
+  const file = target.filePath();
   if (!file && target.kind !== 'invalid') target.fail('is required.');
   const append = settings.get('append').boolean() ?? false;
   const delay = settings.get('flush_interval').duration();
@@ -38,5 +37,5 @@ export const readFileExporter: ExporterDefinition = (settings) => {
   settings.get('directory_permissions').ignore();
 
   const batch = delay === undefined ? {} : { delay };
-  return () => ({ type: 'file', path: path.resolve(file ?? ''), append, batch });
+  return () => ({ type: 'file', path: file ?? '', append, batch });
 };

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { PemSource, TlsSettings } from '../../exporter-settings.ts';
 import type { Setting } from '../setting.ts';
 
@@ -28,8 +27,8 @@ export function readTls(tls: Setting): TlsSettings & { insecure: boolean } {
 }
 
 function readPem(tls: Setting, name: string): PemSource | undefined {
-  const [file, pem] = [tls.get(`${name}_file`).string(), tls.get(`${name}_pem`).string()];
+  const [file, pem] = [tls.get(`${name}_file`).filePath(), tls.get(`${name}_pem`).string()];
   if (file && pem) tls.get(`${name}_pem`).fail(`give either ${name}_file or ${name}_pem, not both.`);
-  if (file) return { file: path.resolve(file) };
+  if (file) return { file };
   return pem ? { pem } : undefined;
 }
