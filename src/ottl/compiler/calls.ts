@@ -42,10 +42,13 @@ function usage({ name, parameters }: FunctionDefinition): string {
   return `Call it as ${name}(${list.join(', ')}).`;
 }
 
-/** The Collector turns the name into camel case, so `utf8_safe` and `utf8safe` are the same. */
+/** The Collector turns the name into camel case, so `utf8_safe` and `utf8Safe` are the same. */
 function parameterCalled(definition: FunctionDefinition, label: Name): string {
   const keys = Object.keys(definition.parameters);
-  const wanted = label.name.replace(/(?<=[_\d])[a-z]/g, (letter) => letter.toUpperCase()).replaceAll('_', '');
+  const wanted = label.name
+    .replace(/(?<=[A-Z])[A-Z]/g, (letter) => letter.toLowerCase())
+    .replace(/(?<=[_\d])[a-z]/g, (letter) => letter.toUpperCase())
+    .replaceAll('_', '');
   const key = keys.find((candidate) => candidate === wanted || argumentName(candidate) === label.name);
   if (key !== undefined) return key;
   const advice = nearest(label.name, keys.map(argumentName)) ?? usage(definition);
@@ -55,12 +58,14 @@ function parameterCalled(definition: FunctionDefinition, label: Name): string {
 function bind(compiler: Compiler, definition: FunctionDefinition, call: Call): Evaluate<unknown> {
   const { name, parameters } = definition;
   const keys = Object.keys(parameters);
-  const extra = call.arguments[keys.length];
+  // The Collector never looks at the arguments of a function that takes none.
+  const given = keys.length > 0 ? call.arguments : [];
+  const extra = given[keys.length];
   if (extra) throw new Fault(extra.label ?? extra.value, `too many arguments for ${name}`, usage(definition));
 
   const built: Record<string, unknown> = {};
   let sawLabel = false;
-  for (const [position, { label, value }] of call.arguments.entries()) {
+  for (const [position, { label, value }] of given.entries()) {
     if (sawLabel && !label)
       throw new Fault(value, 'an argument after a named one needs a name too', usage(definition));
     sawLabel ||= label !== undefined;

@@ -99,5 +99,7 @@ export function likeBytes(value: OttlValue): Uint8Array | null {
   if (isInt(value)) bytes.writeBigInt64BE(BigInt(value));
   else if (isDouble(value)) bytes.writeDoubleBE(toNumber(value));
   else wrongType('bytes, a string, a number or a bool', value);
+  // Go's own NaN differs from JavaScript's in the last bit.
+  if (Number.isNaN(value) && bytes[0] === 0x7f) bytes[7] = 1;
   return bytes;
 }

@@ -197,8 +197,14 @@ function call(cursor: Cursor): Call {
 
 function argument(cursor: Cursor): Argument {
   const isNamed = cursor.peek().type === 'word' && cursor.peek(1).text === '=';
-  const label = isNamed ? lowerCaseName(cursor, 'the name of an argument') : undefined;
-  if (isNamed) cursor.take();
+  let label: Name | undefined;
+  if (isNamed) {
+    // Unlike a field's name, this may be in camel case.
+    label = /^[a-z]/.test(cursor.peek().text)
+      ? nameOf(cursor.take())
+      : lowerCaseName(cursor, 'the name of an argument');
+    cursor.take();
+  }
   const value = expression(cursor);
   return { label, value: value.type === 'lambda' ? value : asValue(value) };
 }

@@ -96,7 +96,11 @@ const placement = lines`
 
 export default [
   ...expressions(span, [...numbers, ...strings, '"two\nlines"', '\t1\r\n+\f2', '1\u00a0+ 2', '1\v+ 2']),
-  ...expressions(span, [...collections, ...placement]),
+  ...expressions(span, [
+    ...collections,
+    ...placement,
+    { rule: 'Le n(name)', differs: { row: 'Space inside a name', ours: 'load error' } },
+  ]),
   ...conditions(
     span,
     lines`
