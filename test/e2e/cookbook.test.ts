@@ -98,7 +98,10 @@ const recipes = readFileSync(path.join(root, page), 'utf8').match(/(?<=^## ).*/g
 test.each(recipes)('%s', async (heading) => {
   const [own, other] = await Promise.all([startReceiver(), startReceiver()]);
   const [code] = codeBlocks(page, heading === 'Drop health checks' ? 'sh' : 'yaml', heading);
-  const [variable, value] = /^export (\w+)='(.*)'$/m.exec(code)?.slice(1) ?? ['OTEL_NODE_PIPELINE_FILE', 'otel.yaml'];
+  const [variable, value] = /^export (\w+)='(.*)'$/m.exec(code)?.slice(1) ?? [
+    'OTEL_NODE_PIPELINE_FILE',
+    'otel.yaml',
+  ];
   const result = await runApp({
     source,
     files: { 'otel.yaml': code },

@@ -93,6 +93,16 @@ test.each([
   expect(result.stdout).not.toContain('own output');
 });
 
+test('takes spans from other processes on the port that it is given', async () => {
+  const placeholder = await startReceiver({ protocol: 'http/json' });
+  await placeholder.stop();
+  const app = orgOtel(['dev', '--port', `${placeholder.port}`, node, '-e', 'process.stdin.resume()']);
+  await app.waitFor(/Receiving/, 'stderr');
+  await runApp({ source: `require('@org/otel').withSpan('elsewhere', () => {});`, env: placeholder.env });
+  app.child.stdin.end();
+  expect((await app.exited).stdout).toContain('elsewhere');
+});
+
 test('says so when no span arrived', async () => {
   const { code, stderr } = await orgOtel(['dev', '--', node, '-e', '0']).exited;
   expect([code, stderr]).toEqual([0, expect.stringContaining('No span arrived')]);

@@ -24,7 +24,10 @@ describe('OTEL_NODE_DROP_SPANS', () => {
   const dropSpans = 'IsMatch(name, "^noise")';
 
   test('children are adopted whichever span ends first, and nothing else is dropped', () => {
-    const tree = fc.array(fc.record({ parent: fc.nat(), isNoise: fc.boolean(), end: fc.nat(), isLate: fc.boolean() }), { minLength: 1, maxLength: 25 });
+    const tree = fc.array(
+      fc.record({ parent: fc.nat(), isNoise: fc.boolean(), end: fc.nat(), isLate: fc.boolean() }),
+      { minLength: 1, maxLength: 25 },
+    );
     const { start, end, got } = openPipeline({ dropSpans });
     let traces = 0;
     const property = fc.property(tree, (drafts) => {
@@ -44,7 +47,10 @@ describe('OTEL_NODE_DROP_SPANS', () => {
       }
       const exported = got('traces').filter((one) => one.traceId === traceId);
       expect(exported.map((one) => `${one.name}<${one.parentSpanId}`).sort()).toEqual(
-        nodes.filter(({ isNoise }) => !isNoise).map(({ record, adopter }) => `${record.name}<${adopter}`).sort(),
+        nodes
+          .filter(({ isNoise }) => !isNoise)
+          .map(({ record, adopter }) => `${record.name}<${adopter}`)
+          .sort(),
       );
     });
     fc.assert(property, { seed: 4, numRuns: 300 });
@@ -58,7 +64,9 @@ describe('OTEL_NODE_DROP_SPANS', () => {
     pipeline.consumeLog(log('inside', { traceId: 't', spanId: 'noise' }));
     expect(got('logs')).toMatchObject([{ traceId: 't', spanId: 'noise' }]);
     end(child, root);
-    expect(got('traces')).toMatchObject([{ parentSpanId: 'caller', flags: FLAG_REMOTE_KNOWN | FLAG_REMOTE | 1 }]);
+    expect(got('traces')).toMatchObject([
+      { parentSpanId: 'caller', flags: FLAG_REMOTE_KNOWN | FLAG_REMOTE | 1 },
+    ]);
     expect(stats('traces').dropped).toEqual({ OTEL_NODE_DROP_SPANS: 1 });
   });
 
@@ -130,7 +138,9 @@ describe('OTEL_NODE_DROP_TRACES', () => {
 });
 
 test('OTEL_NODE_DROP_LOGS drops logs and holds no span back', () => {
-  const { pipeline, start, end, bodies, parents } = openPipeline({ dropLogs: 'log.severity_number < SEVERITY_NUMBER_INFO' });
+  const { pipeline, start, end, bodies, parents } = openPipeline({
+    dropLogs: 'log.severity_number < SEVERITY_NUMBER_INFO',
+  });
   pipeline.consumeLog(log('debug', { severityNumber: 5 }));
   pipeline.consumeLog(log('info'));
   start(span('root'), span('child'));

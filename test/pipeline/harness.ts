@@ -41,7 +41,14 @@ export function log(body: string, { attributes = {}, ...rest } = {}) {
 }
 
 export function gauge(name: string, values: number[]) {
-  const points = values.map((value) => ({ attributes: new Map(), startTime: 0n, time: 1n, flags: 0, value, exemplars: [] }));
+  const points = values.map((value) => ({
+    attributes: new Map(),
+    startTime: 0n,
+    time: 1n,
+    flags: 0,
+    value,
+    exemplars: [],
+  }));
   return { ...origin, name, description: '', unit: '', metadata: new Map(), data: { type: 'gauge', points } };
 }
 
@@ -91,7 +98,8 @@ export function openPipeline({ yaml, ...options }: Partial<PipelineOptions> & { 
 
   const got = (signal, id = 'environment') =>
     destinations.filter((one) => one.signal === signal && one.id === id).flatMap(({ records }) => records);
-  const start = (...spans) => spans.forEach((one) => pipeline.spanStarted(one.traceId, one.spanId, one.parentSpanId));
+  const start = (...spans) =>
+    spans.forEach((one) => pipeline.spanStarted(one.traceId, one.spanId, one.parentSpanId));
   const end = (...spans) => spans.forEach((one) => pipeline.consumeSpan(one));
   return {
     pipeline,
@@ -106,14 +114,18 @@ export function openPipeline({ yaml, ...options }: Partial<PipelineOptions> & { 
       end(...spans);
     },
     /** Each exported span's parent, by its name. */
-    parents: (id = undefined) => Object.fromEntries(got('traces', id).map((one) => [one.name, one.parentSpanId])),
+    parents: (id = undefined) =>
+      Object.fromEntries(got('traces', id).map((one) => [one.name, one.parentSpanId])),
     bodies: (id = undefined) => got('logs', id).map(({ body }) => body),
     stats: (signal) => diagnostics.ledger[signal].snapshot(),
     edit: (text: string) => writeFileSync(file, text),
     expectBalance() {
       for (const signal of SIGNALS) {
         const { created, copied, delivered, dropped, lost, held } = diagnostics.ledger[signal].snapshot();
-        const gone = [...Object.values(dropped), ...Object.values(lost)].reduce((sum, count) => sum + count, 0);
+        const gone = [...Object.values(dropped), ...Object.values(lost)].reduce(
+          (sum, count) => sum + count,
+          0,
+        );
         expect(delivered + gone + held, signal).toBe(created + copied);
       }
     },

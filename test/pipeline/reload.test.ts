@@ -8,7 +8,8 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 const twoSeconds = () => vi.advanceTimersByTimeAsync(2000);
-const marking = (mark: string) => `processors: { transform: { log_statements: ['set(log.body, "${mark}")'] } }\n`;
+const marking = (mark: string) =>
+  `processors: { transform: { log_statements: ['set(log.body, "${mark}")'] } }\n`;
 
 function markOf({ pipeline, bodies }: ReturnType<typeof openPipeline>) {
   pipeline.consumeLog(log('unmarked'));
@@ -82,7 +83,8 @@ test('a file that is caught half written is not used', async () => {
 });
 
 test('waiting spans go through the new rules, or leave when no rule needs them', async () => {
-  const dropping = (name: string) => `processors: { filter: { trace_conditions: ['span.name == "${name}"'] } }`;
+  const dropping = (name: string) =>
+    `processors: { filter: { trace_conditions: ['span.name == "${name}"'] } }`;
   const { start, end, edit, parents, expectBalance } = openPipeline({ yaml: dropping('a') });
   start(span('root'), span('a'), span('b'));
   end(span('a', 'b'), span('b', 'root'));
@@ -106,15 +108,25 @@ exporters: { debug/same: , debug/changed: { verbosity: ${verbosity} } }
 service: { pipelines: { logs: { receivers: [otlp], exporters: [debug/same, debug/changed] } } }`;
   const { pipeline, edit, destinations } = openPipeline({ yaml: exporting('basic') });
   const states = () =>
-    destinations.filter(({ signal }) => signal === 'logs').map(({ records, closed }) => [records.length, closed]);
+    destinations
+      .filter(({ signal }) => signal === 'logs')
+      .map(({ records, closed }) => [records.length, closed]);
   const delivery = Promise.withResolvers();
   destinations.find(({ id }) => id === 'debug/changed').delivery = delivery.promise;
   pipeline.consumeLog(log('before'));
   edit(exporting('detailed'));
   await twoSeconds();
   pipeline.consumeLog(log('after'));
-  expect(states()).toEqual([[2, false], [1, false], [1, false]]);
+  expect(states()).toEqual([
+    [2, false],
+    [1, false],
+    [1, false],
+  ]);
   delivery.resolve(true);
   await twoSeconds();
-  expect(states()).toEqual([[2, false], [1, true], [1, false]]);
+  expect(states()).toEqual([
+    [2, false],
+    [1, true],
+    [1, false],
+  ]);
 });

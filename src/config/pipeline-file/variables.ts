@@ -26,7 +26,9 @@ export function expandVariables(input: string, env: Environment, directory: stri
     const [start, end] = reference;
     isWhole ||= start === 0 && end === text.length;
     text =
-      text.slice(0, start) + lookUp(text.slice(start + 2, end - 1), env, directory, unsetVariables) + text.slice(end);
+      text.slice(0, start) +
+      lookUp(text.slice(start + 2, end - 1), env, directory, unsetVariables) +
+      text.slice(end);
   }
   throw new Error('its variables expand without end, or past the size limit of the file.');
 }

@@ -53,7 +53,8 @@ export class DestinationPool {
     }
     return () => {
       // Not `flush`, which would keep the process alive for as long as a dead destination takes to answer.
-      for (const [, destination] of unused) void this.checkpoint(destination).then(() => this.#close(destination));
+      for (const [, destination] of unused)
+        void this.checkpoint(destination).then(() => this.#close(destination));
       for (const destination of [...this.#retiring.keys()].slice(0, -MAX_RETIRING))
         void this.#close(destination);
     };

@@ -28,7 +28,12 @@ export function readPipelineFile(path: string): FileContent {
 }
 
 /** `name` is what messages call the file, and relative paths in it start from `directory`. */
-export function loadPipelineText(name: string, { text, problem }: FileContent, env: Environment, directory?: string): LoadedFile {
+export function loadPipelineText(
+  name: string,
+  { text, problem }: FileContent,
+  env: Environment,
+  directory?: string,
+): LoadedFile {
   if (text === undefined)
     return { errors: [`${name}: cannot read the pipeline file: ${problem}.`], notices: [] };
   const findings = new Findings(name, directory);

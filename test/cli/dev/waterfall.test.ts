@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatDuration, widthOf } from '../../../src/cli/dev/text.ts';
+import { codeBlocks } from '../../support/doc-examples.ts';
 import { at, log, show, span, TRACE_ID } from './records.ts';
 
 const exception = {
@@ -48,6 +49,11 @@ test('draws one trace across services, with errors and logs under their spans', 
     payments  INFO its span was dropped
     "
   `);
+});
+
+test('the waterfall in the docs is real output', async () => {
+  const documents = order.slice(0, -1).with(3, span(1, 0, 'POST /orders', [0, 100]));
+  expect(await show(documents)).toBe(`\n${codeBlocks('docs/cli.md', 'text')[0]}`);
 });
 
 test('shows every attribute on request', async () => {

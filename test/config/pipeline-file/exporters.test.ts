@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { EXPORTERS } from '../../../src/config/pipeline-file/exporters/index.ts';
 import { readSettings } from '../../support/settings.ts';
 
-const read = (type: string, block: object) => readSettings(block, (settings) => EXPORTERS.get(type)(settings)('logs'));
+const read = (type: string, block: object) =>
+  readSettings(block, (settings) => EXPORTERS.get(type)(settings)('logs'));
 const grpc = { endpoint: 'collector:4317' };
 const insecure = { insecure: true };
 
@@ -15,17 +16,44 @@ test.each([
   [
     'otlp',
     { ...grpc, tls: { ca_file: 'ca.pem', cert_pem: 'C', key_pem: 'K', server_name_override: 'name' } },
-    { tls: { ca: { file: path.resolve('ca.pem') }, certificate: { pem: 'C' }, key: { pem: 'K' }, serverName: 'name' } },
+    {
+      tls: {
+        ca: { file: path.resolve('ca.pem') },
+        certificate: { pem: 'C' },
+        key: { pem: 'K' },
+        serverName: 'name',
+      },
+    },
   ],
-  ['otlphttp', { endpoint: 'http://a/base/' }, { protocol: 'http/protobuf', url: 'http://a/base/v1/logs', timeout: 30_000 }],
-  ['otlp_http', { endpoint: 'http://a', logs_endpoint: 'https://b/in', encoding: 'json' }, { protocol: 'http/json', url: 'https://b/in' }],
-  ['otlp', { ...grpc, headers: { 'X-Key': 'a=b\n' }, compression: 'none' }, { headers: { 'x-key': 'a=b' }, compression: 'none' }],
+  [
+    'otlphttp',
+    { endpoint: 'http://a/base/' },
+    { protocol: 'http/protobuf', url: 'http://a/base/v1/logs', timeout: 30_000 },
+  ],
+  [
+    'otlp_http',
+    { endpoint: 'http://a', logs_endpoint: 'https://b/in', encoding: 'json' },
+    { protocol: 'http/json', url: 'https://b/in' },
+  ],
   [
     'otlp',
-    { ...grpc, retry_on_failure: { max_interval: '1m' }, sending_queue: { sizer: 'items', queue_size: 900, batch: { max_size: 50 } } },
+    { ...grpc, headers: { 'X-Key': 'a=b\n' }, compression: 'none' },
+    { headers: { 'x-key': 'a=b' }, compression: 'none' },
+  ],
+  [
+    'otlp',
+    {
+      ...grpc,
+      retry_on_failure: { max_interval: '1m' },
+      sending_queue: { sizer: 'items', queue_size: 900, batch: { max_size: 50 } },
+    },
     { retry: { maxInterval: 60_000 }, batch: { maxQueueItems: 900, maxBatchItems: 50, delay: 200 } },
   ],
-  ['file', { path: 'out.jsonl', flush_interval: '2s' }, { path: path.resolve('out.jsonl'), append: false, batch: { delay: 2000 } }],
+  [
+    'file',
+    { path: 'out.jsonl', flush_interval: '2s' },
+    { path: path.resolve('out.jsonl'), append: false, batch: { delay: 2000 } },
+  ],
   ['debug', { verbosity: 'Detailed' }, { type: 'debug', verbosity: 'detailed' }],
 ])('%s %j', (type, block, result) => {
   expect(read(type, block)).toMatchObject({ result, errors: [], notices: [] });

@@ -24,7 +24,10 @@ test('changes, adoption and resource writes stay in their branch and record', ()
   const { run, got, parents, expectBalance } = openPipeline({ yaml: twoBranches });
   run(...trace());
   expect(parents('debug/vendor')).toEqual({ leaf: 'root', root: '' });
-  expect(got('traces', 'debug/vendor').map((one) => one.resource.attributes.get('for'))).toEqual(['leaf', 'root']);
+  expect(got('traces', 'debug/vendor').map((one) => one.resource.attributes.get('for'))).toEqual([
+    'leaf',
+    'root',
+  ]);
   expect(got('traces', 'debug/vendor')[0].attributes.get('user').get('name')).toBe('***');
   expect(got('traces', 'debug/own')).toEqual(trace());
   expect([...resource.attributes.keys()]).toEqual(['service.name']);
@@ -37,7 +40,12 @@ test("the user's processors and exporters get each surviving record once", () =>
     seen.push(...records.map(({ name }) => name));
     throw new Error('from the app');
   };
-  const { run, got, said, expectBalance } = openPipeline({ yaml: twoBranches, dropSpans: 'name == "root"', observers: { traces }, extraDestinations: () => [] });
+  const { run, got, said, expectBalance } = openPipeline({
+    yaml: twoBranches,
+    dropSpans: 'name == "root"',
+    observers: { traces },
+    extraDestinations: () => [],
+  });
   run(...trace());
   expect(seen).toEqual(['leaf', 'middle']);
   expect(got('traces', 'extra').map(({ name }) => name)).toEqual(seen);
@@ -48,7 +56,10 @@ test("the user's processors and exporters get each surviving record once", () =>
 
 test('a signal without a pipeline follows the environment, which is otherwise left alone', () => {
   const { destinations } = openPipeline({ yaml: twoBranches });
-  expect(destinations.filter(({ id }) => id === 'environment').map(({ signal }) => signal)).toEqual(['logs', 'metrics']);
+  expect(destinations.filter(({ id }) => id === 'environment').map(({ signal }) => signal)).toEqual([
+    'logs',
+    'metrics',
+  ]);
 });
 
 test('an error in the file stops every signal', () => {
@@ -58,7 +69,8 @@ test('an error in the file stops every signal', () => {
   pipeline.consumeMetrics([gauge('a', [1])]);
   expect(pipeline.errors).toEqual([expect.stringContaining('otel.yaml:1:15: ')]);
   expect(destinations).toEqual([]);
-  for (const signal of ['traces', 'logs', 'metrics']) expect(stats(signal).lost).toEqual({ 'invalid configuration': 1 });
+  for (const signal of ['traces', 'logs', 'metrics'])
+    expect(stats(signal).lost).toEqual({ 'invalid configuration': 1 });
 });
 
 test('batch and memory_limiter reach the exporters after them', () => {
@@ -95,7 +107,10 @@ function randomFile(signal, { steps, routes, hasDefault, errorMode }) {
   const { context, key, item } = KINDS[signal];
   const processors = {
     filter: { [`${key}_conditions`]: [`${item} == 1`] },
-    'filter/failing': { error_mode: 'propagate', [`${key}_conditions`]: [`${item} == 2 and Len(${item}) > 0`] },
+    'filter/failing': {
+      error_mode: 'propagate',
+      [`${key}_conditions`]: [`${item} == 2 and Len(${item}) > 0`],
+    },
     transform: { metric_statements: ['copy_metric(name = "copy") where metric.name == "a"'] },
   };
   const table = routes.map(({ limit, copies, fails }, index) => ({
@@ -104,11 +119,17 @@ function randomFile(signal, { steps, routes, hasDefault, errorMode }) {
     action: copies ? 'copy' : 'move',
     pipelines: [`${signal}/a`, `${signal}/b`].slice(index % 2),
   }));
-  const pipeline = (receiver, index, exporters) => ({ receivers: [receiver], processors: steps[index], exporters });
+  const pipeline = (receiver, index, exporters) => ({
+    receivers: [receiver],
+    processors: steps[index],
+    exporters,
+  });
   return JSON.stringify({
     receivers: { otlp: null },
     processors,
-    connectors: { routing: { table, error_mode: errorMode, default_pipelines: hasDefault ? [`${signal}/a`] : [] } },
+    connectors: {
+      routing: { table, error_mode: errorMode, default_pipelines: hasDefault ? [`${signal}/a`] : [] },
+    },
     exporters: { 'debug/1': null, 'debug/2': null },
     service: {
       pipelines: {
@@ -122,30 +143,54 @@ function randomFile(signal, { steps, routes, hasDefault, errorMode }) {
 
 test('the ledger balances after every step, whatever the graph', () => {
   const shape = fc.record({
-    steps: fc.array(fc.shuffledSubarray(['filter', 'filter/failing', 'transform']), { minLength: 3, maxLength: 3 }),
-    routes: fc.array(fc.record({ limit: fc.nat(5), copies: fc.boolean(), fails: fc.boolean() }), { minLength: 1, maxLength: 3 }),
+    steps: fc.array(fc.shuffledSubarray(['filter', 'filter/failing', 'transform']), {
+      minLength: 3,
+      maxLength: 3,
+    }),
+    routes: fc.array(fc.record({ limit: fc.nat(5), copies: fc.boolean(), fails: fc.boolean() }), {
+      minLength: 1,
+      maxLength: 3,
+    }),
     hasDefault: fc.boolean(),
     errorMode: fc.constantFrom('propagate', 'silent'),
   });
-  const actions = fc.array(fc.tuple(fc.constantFrom('start', 'start', 'end', 'end', 'log', 'metrics', 'drain'), fc.nat(2), fc.nat(5)), { minLength: 20, maxLength: 50 });
-  const property = fc.property(fc.constantFrom(...Object.keys(KINDS)), shape, fc.boolean(), actions, (signal, graph, isExtended, script) => {
-    const { pipeline, stats, expectBalance } = openPipeline({
-      yaml: randomFile(signal, graph),
-      ...(isExtended && { dropTraces: 'attributes["n"] == 5', dropLogs: 'attributes["n"] == 4', extraDestinations: () => [] }),
-    });
-    expect(pipeline.errors).toEqual([]);
-    for (const [index, [action, trace, n]] of script.entries()) {
-      const fields = { traceId: `t${trace}`, attributes: { n } };
-      if (action === 'start') pipeline.spanStarted(fields.traceId, `s${index}`, '');
-      if (action === 'end') pipeline.consumeSpan(span(`s${index}`, `s${index + n}`, fields));
-      if (action === 'log') pipeline.consumeLog(log('text', fields));
-      if (action === 'metrics') pipeline.consumeMetrics([gauge('a', [n, trace, 3]), gauge('b', [n]), gauge('c', [])]);
-      if (action === 'drain') pipeline.drain();
+  const actions = fc.array(
+    fc.tuple(
+      fc.constantFrom('start', 'start', 'end', 'end', 'log', 'metrics', 'drain'),
+      fc.nat(2),
+      fc.nat(5),
+    ),
+    { minLength: 20, maxLength: 50 },
+  );
+  const property = fc.property(
+    fc.constantFrom(...Object.keys(KINDS)),
+    shape,
+    fc.boolean(),
+    actions,
+    (signal, graph, isExtended, script) => {
+      const { pipeline, stats, expectBalance } = openPipeline({
+        yaml: randomFile(signal, graph),
+        ...(isExtended && {
+          dropTraces: 'attributes["n"] == 5',
+          dropLogs: 'attributes["n"] == 4',
+          extraDestinations: () => [],
+        }),
+      });
+      expect(pipeline.errors).toEqual([]);
+      for (const [index, [action, trace, n]] of script.entries()) {
+        const fields = { traceId: `t${trace}`, attributes: { n } };
+        if (action === 'start') pipeline.spanStarted(fields.traceId, `s${index}`, '');
+        if (action === 'end') pipeline.consumeSpan(span(`s${index}`, `s${index + n}`, fields));
+        if (action === 'log') pipeline.consumeLog(log('text', fields));
+        if (action === 'metrics')
+          pipeline.consumeMetrics([gauge('a', [n, trace, 3]), gauge('b', [n]), gauge('c', [])]);
+        if (action === 'drain') pipeline.drain();
+        expectBalance();
+      }
+      pipeline.drain();
+      expect([stats('traces').held, stats('logs').held]).toEqual([0, 0]);
       expectBalance();
-    }
-    pipeline.drain();
-    expect([stats('traces').held, stats('logs').held]).toEqual([0, 0]);
-    expectBalance();
-  });
+    },
+  );
   fc.assert(property, { seed: 11, numRuns: 80 });
 });

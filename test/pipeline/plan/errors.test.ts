@@ -28,7 +28,9 @@ service:
   expect(errors.map((error) => /^otel\.yaml:(\d+:\d+): /.exec(error)[1])).toEqual(
     '5:5 7:9 8:9 11:9 12:9 13:9 14:3 16:48 19:80'.split(' '),
   );
-  expect(errors[0]).toBe('otel.yaml:5:5: processors.filter: unknown key "error_mod". Did you mean "error_mode"?');
+  expect(errors[0]).toBe(
+    'otel.yaml:5:5: processors.filter: unknown key "error_mod". Did you mean "error_mode"?',
+  );
   expect(errors[1]).toMatch(/span\.name = "a"\n +\^/);
   expect(errors[4]).toContain('Put the whole rule in single quotes');
   expect(errors[6]).toContain('unknown processor "tail_sampler". Did you mean "tail_sampling"?');
@@ -68,14 +70,17 @@ service: { pipelines: { traces: { receivers: [zipkin], exporters: [debug] } } }`
 });
 
 test('the short form runs each processor, in order, on the signals that it supports', () => {
-  const { entries } = load('processors: { transform: , tail_sampling: { policies: [{ name: a, type: always_sample }] }, batch: }').blueprint;
+  const { entries } = load(
+    'processors: { transform: , tail_sampling: { policies: [{ name: a, type: always_sample }] }, batch: }',
+  ).blueprint;
   expect([entries.traces, entries.logs].map(([{ processors }]) => processors.map(({ id }) => id))).toEqual([
     ['transform', 'tail_sampling', 'batch'],
     ['transform', 'batch'],
   ]);
 });
 
-const using = (exporter: string) => `service: { pipelines: { logs: { receivers: [otlp], exporters: [${exporter}] } } }\nreceivers: { otlp: }\n`;
+const using = (exporter: string) =>
+  `service: { pipelines: { logs: { receivers: [otlp], exporters: [${exporter}] } } }\nreceivers: { otlp: }\n`;
 
 test.each([
   ['# nothing yet', 'neither processors nor service.pipelines'],
@@ -85,10 +90,19 @@ test.each([
   ['processors: {}\nexporters: { debug: }', '2:1: exporters: has no effect without service.pipelines'],
   ['processors: {}\nservice: { pipeline: {} }', 'Did you mean "pipelines"?'],
   ['processors: {}\nservice: { pipelines: }', 'needs at least one pipeline'],
-  ['processors: { filter: { metrics: { include: { match_type: expr, expressions: [a] } } } }', 'Write the expressions in OTTL'],
-  [`${using('kafka')}exporters: { kafka: }`, 'unknown exporter "kafka". The ones that run in a process are debug, file,'],
+  [
+    'processors: { filter: { metrics: { include: { match_type: expr, expressions: [a] } } } }',
+    'Write the expressions in OTTL',
+  ],
+  [
+    `${using('kafka')}exporters: { kafka: }`,
+    'unknown exporter "kafka". The ones that run in a process are debug, file,',
+  ],
   [`${using('count')}connectors: { count: }`, 'unknown connector "count"'],
-  [`${using('debug')}exporters: { debug: }\nconnectors: { debug: }`, 'is the id of a connector and of a receiver or exporter'],
+  [
+    `${using('debug')}exporters: { debug: }\nconnectors: { debug: }`,
+    'is the id of a connector and of a receiver or exporter',
+  ],
 ])('%j is refused', (text, message) => {
   expect(load(text).errors).toEqual(expect.arrayContaining([expect.stringContaining(message)]));
 });

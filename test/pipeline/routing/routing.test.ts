@@ -13,7 +13,9 @@ const from = (tenant: string) => log(tenant, { resource: makeResource(new Map([[
 
 test('the routing processor reads baggage by default', () => {
   const { pipeline, bodies, expectBalance } = openPipeline({
-    yaml: withProcessor('{ from_attribute: X-Tenant, default_exporters: [debug/rest], table: [{ value: acme, exporters: [debug/a, debug/b] }] }'),
+    yaml: withProcessor(
+      '{ from_attribute: X-Tenant, default_exporters: [debug/rest], table: [{ value: acme, exporters: [debug/a, debug/b] }] }',
+    ),
   });
   pipeline.consumeLog(log('acme'), baggage({ 'x-tenant': 'acme' }));
   pipeline.consumeLog(log('other'), baggage({ 'x-tenant': 'other' }));
@@ -24,7 +26,9 @@ test('the routing processor reads baggage by default', () => {
 
 test('the routing processor can read and drop a resource attribute', () => {
   const { pipeline, got, stats } = openPipeline({
-    yaml: withProcessor('{ from_attribute: tenant, attribute_source: resource, drop_resource_routing_attribute: true, table: [{ value: acme, exporters: [debug/a] }] }'),
+    yaml: withProcessor(
+      '{ from_attribute: tenant, attribute_source: resource, drop_resource_routing_attribute: true, table: [{ value: acme, exporters: [debug/a] }] }',
+    ),
   });
   const record = from('acme');
   const shared = record.resource;
@@ -46,7 +50,9 @@ test('the routing processor takes every statement that matches', () => {
 });
 
 test('the routing processor names its mistakes', () => {
-  const { pipeline } = openPipeline({ yaml: withProcessor('{ table: [{ value: a, exporters: [debug/c] }] }', 'routing, batch') });
+  const { pipeline } = openPipeline({
+    yaml: withProcessor('{ table: [{ value: a, exporters: [debug/c] }] }', 'routing, batch'),
+  });
   expect(pipeline.errors).toEqual([
     expect.stringContaining('from_attribute: is required'),
     expect.stringContaining('"debug/c" is not an exporter of logs. Did you mean "debug/a"?'),

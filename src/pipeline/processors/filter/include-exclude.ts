@@ -18,14 +18,25 @@ const FORMS = {
   metrics: { key: 'metrics', context: 'metric', read: readMetricMatcher },
 } as const;
 
-const SEVERITIES = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'].flatMap((name) => [name, `${name}2`, `${name}3`, `${name}4`]);
+const SEVERITIES = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'].flatMap((name) => [
+  name,
+  `${name}2`,
+  `${name}3`,
+  `${name}4`,
+]);
 
 export function readIncludeExclude(settings: Setting, signal: Signal): DropCondition[] {
   const { key, context, read } = FORMS[signal];
   return (['include', 'exclude'] as const).flatMap((side): DropCondition[] => {
     const matches = read(settings.get(key).get(side), side) as Matcher<RecordOf[Signal]> | undefined;
     if (!matches) return [];
-    return [{ text: `${key}.${side}`, context, compile: () => (record) => matches(record) === (side === 'exclude') }];
+    return [
+      {
+        text: `${key}.${side}`,
+        context,
+        compile: () => (record) => matches(record) === (side === 'exclude'),
+      },
+    ];
   });
 }
 
@@ -53,13 +64,21 @@ function readMetricMatcher(block: Setting, side: Side): Matcher<MetricRecord> | 
   return tests.length > 0 ? (metric) => tests[combine]((test) => test(metric)) : undefined;
 }
 
-function byAttributes<Item>(list: Setting, matchType: () => MatchType, holderOf: (record: Item) => Pick<LogRecord, 'attributes'>): Matcher<Item>[] {
+function byAttributes<Item>(
+  list: Setting,
+  matchType: () => MatchType,
+  holderOf: (record: Item) => Pick<LogRecord, 'attributes'>,
+): Matcher<Item>[] {
   if (list.list().length === 0) return [];
   const matches = readAttributesMatcher(list.list(), matchType);
   return [(record) => matches(holderOf(record).attributes)];
 }
 
-function byText<Item>(list: Setting, matchType: () => MatchType, textOf: (record: Item) => string): Matcher<Item>[] {
+function byText<Item>(
+  list: Setting,
+  matchType: () => MatchType,
+  textOf: (record: Item) => string,
+): Matcher<Item>[] {
   if (list.stringItems().length === 0) return [];
   const matches = readTextMatcher(list.stringItems(), matchType());
   return [(record) => matches(textOf(record))];
@@ -70,6 +89,7 @@ function bySeverity(block: Setting): Matcher<LogRecord>[] {
   const name = block.get('min').string();
   if (!block.isSet) return [];
   const least = /^\d+$/.test(name ?? '') ? Number(name) : SEVERITIES.indexOf(name?.toUpperCase() ?? '') + 1;
-  if (name && (least < 1 || least > SEVERITIES.length)) block.get('min').fail('expected a severity such as WARN, or "1" to "24".');
+  if (name && (least < 1 || least > SEVERITIES.length))
+    block.get('min').fail('expected a severity such as WARN, or "1" to "24".');
   return [({ severityNumber }) => (severityNumber === 0 ? matchesUndefined : severityNumber >= least)];
 }

@@ -7,12 +7,26 @@ import { readGroups, type RuleGroup } from '../rule-groups.ts';
 import { readIncludeExclude } from './include-exclude.ts';
 import { createFilterStep, type DropCondition } from './step.ts';
 
-const OUTERMOST_FIRST: readonly ContextName[] = ['resource', 'scope', 'span', 'log', 'metric', 'spanevent', 'datapoint'];
+const OUTERMOST_FIRST: readonly ContextName[] = [
+  'resource',
+  'scope',
+  'span',
+  'log',
+  'metric',
+  'spanevent',
+  'datapoint',
+];
 
 const KEYS: Readonly<Record<Signal, { inferred: string; byContext: Record<string, ContextName> }>> = {
-  traces: { inferred: 'trace_conditions', byContext: { resource: 'resource', span: 'span', spanevent: 'spanevent' } },
+  traces: {
+    inferred: 'trace_conditions',
+    byContext: { resource: 'resource', span: 'span', spanevent: 'spanevent' },
+  },
   logs: { inferred: 'log_conditions', byContext: { resource: 'resource', log_record: 'log' } },
-  metrics: { inferred: 'metric_conditions', byContext: { resource: 'resource', metric: 'metric', datapoint: 'datapoint' } },
+  metrics: {
+    inferred: 'metric_conditions',
+    byContext: { resource: 'resource', metric: 'metric', datapoint: 'datapoint' },
+  },
 };
 
 export const configureFilter: ProcessorDefinition = (settings) => {
@@ -32,7 +46,9 @@ export const configureFilter: ProcessorDefinition = (settings) => {
 function readSignal(settings: Setting, signal: Signal, errorMode: ErrorMode): DropCondition[] {
   const { inferred, byContext } = KEYS[signal];
   const forms = [
-    readGroups(settings.get(inferred), 'conditions', signal, errorMode).flatMap((group) => readGroup(group, signal)),
+    readGroups(settings.get(inferred), 'conditions', signal, errorMode).flatMap((group) =>
+      readGroup(group, signal),
+    ),
     Object.entries(byContext).flatMap(([key, context]) =>
       readGroup({ rules: readRules(settings.get(signal).get(key)), context, errorMode }, signal),
     ),

@@ -14,8 +14,9 @@ export function readRegex(setting: Setting): Regex | undefined {
   }
 }
 
+/** An empty item, as from a variable that is not set, is an error: passing over it could leak. */
 export function readRegexes(items: Setting[]): Regex[] {
-  return items.flatMap((item) => readRegex(item) ?? []);
+  return items.flatMap((item) => readRegex(item.required()) ?? []);
 }
 
 /** True for a text that equals one of the items, or in which one of the patterns is found. */

@@ -1,4 +1,4 @@
-import { readConditions, readErrorMode, readRules } from '../../rules.ts';
+import { readConditions, readErrorMode } from '../../rules.ts';
 import type { PolicyType } from './policy.ts';
 
 export const ottlCondition: PolicyType = {
@@ -6,7 +6,7 @@ export const ottlCondition: PolicyType = {
   read(block) {
     const errorMode = readErrorMode(block.get('error_mode')) ?? 'ignore';
     const [spanRules, eventRules] = [block.get('span'), block.get('spanevent')];
-    if (readRules(spanRules).length + readRules(eventRules).length === 0) {
+    if (![spanRules, eventRules].some((rules) => rules.kind === 'scalar' || rules.list().length > 0)) {
       block.fail('needs at least one span or spanevent condition.');
     }
     const forSpans = readConditions(spanRules, { context: 'span', errorMode });
