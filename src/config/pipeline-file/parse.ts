@@ -5,7 +5,8 @@ import { MAX_DEPTH, Refusal, TOO_DEEP, TreeBuilder, YAML_OPTIONS } from './tree-
 import type { Position } from './tree.ts';
 import type { Environment } from './variables.ts';
 
-const ODD_INDENTATION = /^ *[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/m;
+// In the indentation, or after the dash or the key that starts the line.
+const ODD_SPACE = /^ *(?:-|(?:- +)?[\w/]+:)?[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/m;
 
 /** Reads YAML or JSON. Gives `undefined`, with the reasons in `findings`, if the text is malformed. */
 export function parseSettings(text: string, env: Environment, findings: Findings): Setting | undefined {
@@ -22,12 +23,9 @@ export function parseSettings(text: string, env: Environment, findings: Findings
     );
     const refuse = (offset: number, message: string): Refusal =>
       new Refusal(message, { cause: positionAt(offset) });
-    const oddSpace = ODD_INDENTATION.exec(text);
+    const oddSpace = ODD_SPACE.exec(text);
     if (oddSpace) {
-      throw refuse(
-        oddSpace.index,
-        'this line is indented with a no-break or invisible space. Use plain spaces.',
-      );
+      throw refuse(oddSpace.index, 'this line has a no-break or invisible space. Use plain spaces.');
     }
     // What follows the first syntax error is mostly its echo.
     const [error] = document!.errors;
@@ -64,6 +62,7 @@ function* tokensOf(
 
 function explainSyntaxError({ code, message }: yaml.YAMLError, line: string): string {
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'this line is indented with a tab. Use spaces.';
+  if (line.startsWith('```')) return 'this line is a Markdown code fence. Remove it.';
   if (/[‘’“”„]/.test(line)) return `${message}. This line has curly quotes; use straight ones (" or ').`;
   return `not valid YAML: ${message}.`;
 }

@@ -16,6 +16,8 @@ export interface ReceiverContext {
   /** Such as `filelog/nginx`. */
   readonly id: string;
   readonly env: Environment;
+  /** Where relative paths start, which stays the same if the app changes directory before a reload. */
+  readonly directory?: string;
   /** The extension that a `storage` setting names. Reports the error itself if there is no such one. */
   storage(reference: Setting): StorageSettings | undefined;
 }

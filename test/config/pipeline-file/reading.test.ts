@@ -54,7 +54,9 @@ const laughs = Array.from(
 
 test.each([
   ['a tab', 'a:\n\tb: 1', '2:1: this line is indented with a tab'],
-  ['a no-break space', 'a:\n\u00a0\u00a0b: 1', '2:1: this line is indented with a no-break'],
+  ['a no-break space', 'a:\n\u00a0\u00a0b: 1', '2:1: this line has a no-break'],
+  ['a no-break space after a key', 'a: 1\nb:\u00a01', '2:1: this line has a no-break'],
+  ['a code fence', '```yaml\na: 1\n```', '1:1: this line is a Markdown code fence'],
   ['curly quotes', 'a: “b”', '1:4: a: curly quotes'],
   ['curly quotes in JSON', '{ “a”: 1 }', '1:3: curly quotes'],
   ['a repeated key', 'a: 1\na: 2', '2:1: the key "a" occurs twice'],
