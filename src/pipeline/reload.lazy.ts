@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { messageOf } from '../diagnostics/printable.ts';
+import { inBackground } from '../export/background.ts';
 import type { Blueprint } from './blueprint.ts';
 import type { PipelineOptions } from './contract.ts';
 import { loadPipelineText, readPipelineFile, type FileContent } from './plan/load.ts';
@@ -41,7 +42,7 @@ export function followFile(
 
   let loaded = readPipelineFile(absolute);
   let previous = loaded;
-  const timer = setInterval(() => {
+  function poll(): void {
     const current = readPipelineFile(absolute);
     // Half of a file can be valid and lack a rule, so a change counts only once it has held still.
     const isSettled = isSame(current, previous);
@@ -55,7 +56,9 @@ export function followFile(
         ? `Reloaded ${file}.`
         : [`Cannot reload ${file}. ${outcome}.`, ...errors].join('\n'),
     );
-  }, POLL_MILLISECONDS).unref();
+  }
+  // In the background, or the fs instrumentation would make a span of every reading.
+  const timer = setInterval(() => inBackground(poll), POLL_MILLISECONDS).unref();
 
   return { errors: load(loaded), stop: () => clearInterval(timer) };
 }

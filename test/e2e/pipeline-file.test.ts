@@ -81,3 +81,24 @@ test('with an error in the file the app runs on, and nothing leaves', async () =
   );
   expect(receiver.requests).toEqual([]);
 });
+
+test('watching the file makes no span, even with the fs instrumentation on', async () => {
+  const receiver = await startReceiver();
+  const app = startApp({
+    env: { ...receiver.env, ...env, OTEL_NODE_ENABLED_INSTRUMENTATIONS: 'fs' },
+    files: { 'otel.yaml': 'processors: {}' },
+    source: `
+      require('node:fs');
+      process.stdin.resume().on('end', () => require('node:fs').existsSync('.'));
+      setImmediate(() => require('@org/otel').withSpan('ready', () => console.log('ready')));`,
+  });
+  await app.waitFor(/ready/);
+  writeFileSync(path.join(app.folder, 'otel.yaml'), 'processors: { batch: }');
+  await app.waitFor(/Reloaded/, 'stderr');
+  app.child.stdin.end();
+  await app.exited;
+  const names = receiver.spans
+    .toSorted((left, right) => Number(left.startTime - right.startTime))
+    .map(({ name }) => name);
+  expect(names.slice(names.indexOf('ready'))).toEqual(['ready', 'fs existsSync']);
+});

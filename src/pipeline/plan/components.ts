@@ -1,15 +1,19 @@
+import { createRequire } from 'node:module';
 import type { ExporterDefinition } from '../../config/pipeline-file/exporters/definition.ts';
 import { EXPORTERS } from '../../config/pipeline-file/exporters/index.ts';
 import type { ReceiverPlan, StorageSettings } from '../../config/pipeline-file/receiver.ts';
 import type { Setting } from '../../config/pipeline-file/setting.ts';
 import { readFileStorage } from '../../config/pipeline-file/storage.ts';
 import type { Environment } from '../../config/pipeline-file/variables.ts';
+import { didYouMean } from '../../diagnostics/suggest.ts';
 import type { ProcessorPlan } from '../processor.ts';
 import { PROCESSORS } from '../processors/catalogue.ts';
 import { readRoutingConnector } from '../routing/connector.ts';
 import { readRoutingProcessor } from '../routing/processor.ts';
 import type { RoutingTable } from '../routing/table.ts';
 import { Section, type Reader } from './section.ts';
+
+const require = createRequire(import.meta.url);
 
 export type Receiver = 'own telemetry' | { readonly plan: ReceiverPlan; readonly fingerprint: string };
 
@@ -21,14 +25,30 @@ export interface Components {
   readonly exporters: Section<ReturnType<ExporterDefinition>>;
 }
 
-export function readComponents(root: Setting, _env: Environment): Components {
+export function readComponents(root: Setting, env: Environment, directory: string): Components {
   const extensions = new Section(
     'extension',
     root.get('extensions'),
     new Map([['file_storage', readFileStorage]]),
   );
 
-  const receivers = new Map([['otlp', readOtlpReceiver]]);
+  const readFileLog: Reader<Receiver> = (settings, id) => {
+    const { configure } =
+      require('../../filelog/index.lazy.ts') as typeof import('../../filelog/index.lazy.ts');
+    let stored: StorageSettings | undefined;
+    const plan = configure(settings, {
+      id,
+      env,
+      directory,
+      storage: (reference) => (stored = findStorage(reference, extensions)),
+    });
+    return { plan, fingerprint: settings.fingerprint + JSON.stringify(stored) };
+  };
+  const receivers = new Map([
+    ['otlp', readOtlpReceiver],
+    ['filelog', readFileLog],
+    ['file_log', readFileLog],
+  ]);
 
   const processors = new Map<string, Reader<ProcessorPlan | RoutingTable>>([
     ['routing', readRoutingProcessor],
@@ -57,4 +77,11 @@ function readOtlpReceiver(settings: Setting): Receiver {
 function readForward(settings: Setting): 'forward' {
   for (const [, setting] of settings.entries()) setting.failAtKey('the forward connector has no settings.');
   return 'forward';
+}
+
+function findStorage(reference: Setting, extensions: Section<StorageSettings>): StorageSettings | undefined {
+  const id = reference.string();
+  if (id === undefined) return undefined;
+  if (extensions.has(id)) return extensions.use(id);
+  return reference.fail(`"${id}" is not defined under extensions.${didYouMean(id, extensions.ids)}`);
 }

@@ -19,7 +19,7 @@ import { names, readOutlines, type Outline } from './outline.ts';
 import { typeOf } from './section.ts';
 
 export function readService(root: Setting, findings: Findings, env: Environment): Blueprint {
-  const components = readComponents(root, env);
+  const components = readComponents(root, env, findings.directory);
   const service = root.get('service');
   service.get('telemetry').ignore();
   service.get('extensions').strings();

@@ -106,3 +106,18 @@ test.each([
 ])('%j is refused', (text, message) => {
   expect(load(text).errors).toEqual(expect.arrayContaining([expect.stringContaining(message)]));
 });
+
+test('a file receiver finds its storage, and feeds only logs', () => {
+  const file = (storage: string, signal: string) => `
+receivers: { file_log: { include: [app.log], storage: ${storage} } }
+extensions: { file_storage: { directory: offsets } }
+exporters: { debug: }
+service: { extensions: [file_storage], pipelines: { ${signal}: { receivers: [file_log], exporters: [debug] } } }`;
+  const { blueprint, notices } = load(file('file_storage', 'logs'));
+  expect(blueprint.sources).toMatchObject([{ id: 'file_log', pipelines: [{ id: 'logs' }] }]);
+  expect(notices).toEqual([expect.stringContaining('own logs are not exported')]);
+  expect(load(file('file_storag', 'traces')).errors).toEqual([
+    expect.stringContaining('"file_storag" is not defined under extensions. Did you mean "file_storage"?'),
+    expect.stringContaining('"file_log" gives logs, not traces'),
+  ]);
+});
