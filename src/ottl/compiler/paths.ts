@@ -23,6 +23,7 @@ export function compileTarget(compiler: Compiler, path: Path): Target {
   const { get, set, own } = field;
   if (!own) return field;
   return {
+    own,
     get(frame) {
       own(frame);
       return get(frame);

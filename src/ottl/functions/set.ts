@@ -8,6 +8,12 @@ export const set = defineFunction({
   example: { rule: 'set(log.attributes["tier"], "gold")', result: 'log.attributes["tier"] = "gold"' },
   compile({ target, value }) {
     const owned = value.fresh === true;
-    return (frame) => target.set(frame, value(frame), owned);
+    const { own } = target;
+    if (!own) return (frame) => target.set(frame, value(frame), owned);
+    return (frame) => {
+      // First, so that the value is read from the same resource or scope that it is written to.
+      own(frame);
+      target.set(frame, value(frame), owned);
+    };
   },
 });

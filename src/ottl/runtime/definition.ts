@@ -20,6 +20,8 @@ export interface Target<Content = OttlValue> {
   get(frame: Frame): Content;
   /** Stores a copy, or with `owned` the model value itself. Storing what `get` gave is cheap. */
   set(frame: Frame, value: Content, owned?: boolean): void;
+  /** On a part of a shared resource or scope: makes the copy now, as `get` and `set` would. */
+  own?(frame: Frame): void;
 }
 
 /** What `compile` receives for each kind of parameter. The comments name the Collector's types. */

@@ -80,6 +80,7 @@ const writes = lines`
   set(cache, {"a": [1]}) ;; set(attributes["new"], cache["a"]) ;; set(cache["a"][0], 2)
   set(resource.attributes["a"], 1) ;; delete_key(resource.attributes, "host.name") ;; set(name, String(resource.attributes))
   set(scope.attributes["a"]["b"], 1) ;; delete_key(scope.attributes["a"], "b")
+  set(resource.attributes["all"], resource.attributes)
   set(otelcol.client.addr, "a")
   keep_keys(otelcol.client.metadata, [])
   set(trace_state["other"], "x")

@@ -211,6 +211,7 @@ export class RuleWriter {
     if (example && example.string === undefined && random.chance(30)) return example.text;
     const list = (itemKind: string): string =>
       `[${random.some(3, () => this.#argument({ ...definition, examples: new Map() }, key, itemKind, depth - 1)).join(', ')}]`;
+    if (definition.name === 'Format' && kind === 'any') return this.#printable();
     if (kind.endsWith('[]')) return list(kind.slice(0, -2));
     if (kind.endsWith('Slice'))
       return random.chance(70) ? list(kind.slice(0, -5)) : this.value('a list', depth);
@@ -231,6 +232,15 @@ export class RuleWriter {
     if (kind === 'int' && random.chance(60)) return random.pick(INTS.slice(0, 10));
     const anyType = key === 'source' ? random.pick(['a list', 'a map']) : random.pick(TYPES);
     return this.value(TYPE_OF_KIND[kind] ?? anyType, depth - 1);
+  }
+
+  /** For a map, a list or a time, `Format` prints Go's private fields: a listed difference. */
+  #printable(): string {
+    const type = this.#random.pick(TYPES.filter((each) => !/map|list|time/.test(each)));
+    const paths = this.#paths.filter((path) => path.type === type);
+    return paths.length > 0 && this.#random.chance(40)
+      ? this.#random.pick(paths).text
+      : this.#literal(type, 0);
   }
 
   #target(kind: string): string {
