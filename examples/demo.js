@@ -12,9 +12,9 @@ if (!existsSync(cli)) {
   process.exit(1);
 }
 
-// `router` would repeat Express's spans, and `net` would add one for each connection.
+// `router` would repeat Express's spans, and `net` and `dns` would add some for each connection.
 const { status } = spawnSync(process.execPath, [cli, 'dev', '--', process.execPath, shop], {
-  env: { ...process.env, OTEL_NODE_DROP_TRACES: rule, OTEL_NODE_DISABLED_INSTRUMENTATIONS: 'router,net' },
+  env: { ...process.env, OTEL_NODE_DROP_TRACES: rule, OTEL_NODE_DISABLED_INSTRUMENTATIONS: 'router,net,dns' },
   stdio: 'inherit',
 });
 if (status === 0) console.log('\nTry it on an app of your own: npx org-otel dev -- node app.js');
