@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
+	"time"
 
 	"go.opentelemetry.io/collector/featuregate"
 )
@@ -32,6 +34,17 @@ type answer struct {
 	BadRequest string `json:"badRequest,omitempty"`
 }
 
+// Some rules never end in the Collector, such as a copy_metric that matches its own copies.
+const timeLimit = 30 * time.Second
+
+// Others recurse without end, which at Go's own limit takes a gigabyte to find out.
+const stackLimit = 64 << 20
+
+func giveUp() {
+	fmt.Fprintln(os.Stderr, "the Collector did not finish within", timeLimit)
+	os.Exit(1)
+}
+
 func respond(question request) (result answer) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -40,6 +53,7 @@ func respond(question request) (result answer) {
 	}()
 	switch question.Operation {
 	case "process":
+		defer time.AfterFunc(timeLimit, giveUp).Stop()
 		return process(question)
 	case "functions":
 		return answer{Output: listFunctions()}
@@ -73,6 +87,7 @@ func serve() error {
 }
 
 func main() {
+	debug.SetMaxStack(stackLimit)
 	if err := serve(); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
