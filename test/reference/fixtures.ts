@@ -123,3 +123,67 @@ export const summary = metric('summary', {
     ],
   },
 });
+
+// Small inputs for the examples in the docs, whose results show every field that changed.
+
+export const request = spanFixture(
+  'request',
+  { name: 'GET /cart/7', kind: 2, attributes: { 'http.request.method': 'GET', 'http.route': '/cart/:id' } },
+  surroundings,
+);
+
+export const level = metricFixture(
+  'level',
+  { name: 'level', gauge: { dataPoints: [{ asInt: 3n }] } },
+  surroundings,
+);
+
+export const total = metricFixture(
+  'total',
+  { name: 'total', sum: { aggregationTemporality: 2, dataPoints: [{ asInt: 3n }] } },
+  surroundings,
+);
+
+export const hits = metricFixture(
+  'hits',
+  {
+    name: 'hits',
+    gauge: {
+      dataPoints: [
+        { asInt: 3n, attributes: { route: '/cart' } },
+        { asInt: 4n, attributes: { route: '/pay' } },
+      ],
+    },
+  },
+  surroundings,
+);
+
+export const latency = metricFixture(
+  'latency',
+  {
+    name: 'latency',
+    histogram: {
+      aggregationTemporality: 2,
+      dataPoints: [{ count: 4n, sum: 10, explicitBounds: [1, 5], bucketCounts: [1n, 2n, 1n] }],
+    },
+  },
+  surroundings,
+);
+
+export const size = metricFixture(
+  'size',
+  {
+    name: 'size',
+    exponentialHistogram: { dataPoints: [{ count: 3n, positive: { bucketCounts: [1n, 2n] } }] },
+  },
+  surroundings,
+);
+
+export const pause = metricFixture(
+  'pause',
+  {
+    name: 'pause',
+    summary: { dataPoints: [{ count: 4n, sum: 10, quantileValues: [{ quantile: 0.5, value: 2 }] }] },
+  },
+  surroundings,
+);
