@@ -11,6 +11,9 @@ import {
 import type { OttlQuestion } from './ottl-question.ts';
 import type { Answer } from './runner.ts';
 
+// The reference runs in UTC, and local time must mean the same on our side.
+process.env.TZ = 'UTC';
+
 type Conditions = ReturnType<typeof compileConditions>;
 
 /** Drops the events or points that match, and says whether the record itself stays. */

@@ -30,6 +30,9 @@ export interface CaseFile {
   cases: RecordedCase[];
 }
 
+// As in the reference, also for cases that do not go through `our-engine.ts`.
+process.env.TZ = 'UTC';
+
 const TEST_FOLDER = join(import.meta.dirname, '..');
 const SEPARATOR = '\t=> ';
 
