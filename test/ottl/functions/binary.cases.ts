@@ -90,6 +90,7 @@ export default [
       IsInCIDR("10.0.0.1", [])
       IsInCIDR("10.0.0.1", ["10.0.0.0/8", body])
       IsInCIDR("no address", [body])
+      IsInCIDR("10.0.0.1", ["no network", Coalesce(["10.0.0.0/8"])])
       IsInCIDR("10.0.0.1", [Coalesce(["10.0.0.0/8"]), "no network"])
       CommunityID("10.0.0.1", 443, "10.0.0.2", 50000)
       CommunityID("10.0.0.2", 50000, "10.0.0.1", 443)

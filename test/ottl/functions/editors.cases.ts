@@ -46,6 +46,7 @@ export default [
     limit(attributes, 2, ["empty"])
     limit(attributes, 0, [])
     limit(attributes, 9, [])
+      limit(otelcol.client.metadata, 16, [])
     limit(attributes, 9223372036854775807, [])
     limit(attributes, -1, [])
     append(attributes["missing"])

@@ -18,11 +18,11 @@ const isInCidr = defineFunction({
     'Whether an IPv4 or IPv6 address is in any of the networks. False for a string that is no address.',
   example: { rule: 'IsInCIDR("10.1.2.3", ["10.0.0.0/8", "fd00::/8"])', result: 'true' },
   compile({ target, networks }) {
-    // The Collector checks the networks at load only if all of them are literals.
-    const areLiterals = networks.every((network) => network.literal);
-    const tests = networks.map((network) =>
+    // The Collector checks networks at load only up to the first that is not a literal.
+    const firstComputed = networks.findIndex((network) => !network.literal);
+    const tests = networks.map((network, index) =>
       derive(
-        areLiterals ? network : (frame) => network(frame),
+        firstComputed < 0 || index < firstComputed ? network : (frame) => network(frame),
         (text) => parseCidr(text) ?? refuse('a network must be written like "10.0.0.0/8"'),
       ),
     );

@@ -77,11 +77,13 @@ const limit = defineFunction({
   compile({ target, limit: most, priorityKeys }) {
     if (most < priorityKeys.length) throw new OttlError('the limit is less than the number of priority keys');
     const priority = new Set(priorityKeys);
-    return editMap(target, (map) => {
+    return (frame) => {
+      const map = target.get(frame);
       if (map.size <= most) return;
       let room = Number(most) - priorityKeys.filter((key) => map.has(key)).length;
       keepWhere(map, (key) => priority.has(key) || room-- > 0);
-    });
+      target.set(frame, map, true);
+    };
   },
 });
 
