@@ -87,3 +87,20 @@ test('decisions are forgotten oldest first, unless they are still in use', () =>
   expect(memory.recall('busy', 'other step')).toBe('dropped');
   expect(memory.recall('trace150000', 'step')).toBe(150_000);
 });
+
+test('tail_sampling sets the bounds, and late spans follow an early decision', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const policy = '{ name: errors, type: status_code, status_code: { status_codes: [ERROR] } }';
+  const { start, end, got, stats, expectBalance } = openPipeline({
+    yaml: `processors: { tail_sampling: { decision_wait: 2s, num_traces: 1, policies: [${policy}] } }`,
+  });
+  const [failing, fine] = [{ traceId: 'a'.repeat(32) }, { traceId: 'b'.repeat(32) }];
+  for (const trace of [failing, fine]) start(span('root', '', trace), span('child', 'root', trace));
+  end(span('child', 'root', { ...failing, statusCode: 2 }), span('child', 'root', fine));
+  vi.advanceTimersByTime(2500);
+  end(span('root', '', failing), span('root', '', { ...fine, statusCode: 2 }));
+  expect(got('traces')).toMatchObject([failing, failing]);
+  expect(stats('traces').decidedEarly).toEqual({ 'trace limit': 1, 'time limit': 1 });
+  expectBalance();
+});
