@@ -44,6 +44,12 @@ const PATTERNS = lines`
   (?U)a+ ;; aaa
   [[:alpha:]]+ ;; ab1
   \\pL\\p{Greek} ;; aβ
+  \\p{Letter}+[\\P{decimal_number}] ;; aé!1
+  \\p{greek}\\p{ASCII}\\pl ;; βaé
+  \\p{LC}\\p{Cased_Letter}\\p{^Assigned} ;; aB\u0378
+  \\p{Old_Italic} ;; 𐌀
+  \\p{Unknown} ;; a
+  \\Q\\p{letter}\\E ;; \\p{letter}
   \\x{1F600} ;; 😀
   \\Qa.\\E ;; a. ab
   \\Aa|b\\z ;; aabb

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { RE2JS } from 're2js';
 import { messageOf } from '../../diagnostics/printable.ts';
 import { OttlError } from '../runtime/errors.ts';
+import { withStrictClassNames } from './class-names.ts';
 import type { Matcher } from './matcher.ts';
 
 const require = createRequire(import.meta.url);
@@ -33,7 +34,7 @@ export function re2Matcher(source: string): Matcher {
     if (piece.startsWith('(')) groupNames.push(name ?? '');
     return name === undefined ? piece : '(';
   });
-  const pattern = compile(unnamed);
+  const pattern = compile(withStrictClassNames(unnamed));
   return {
     groupNames,
     test: (text) => pattern.test(text),
