@@ -35,7 +35,7 @@ const verb = filled(
 );
 
 const ZONES =
-  'UTC America/New_York America/St_Johns Europe/Dublin Europe/Moscow Africa/Lagos Asia/Tehran Asia/Shanghai Australia/Sydney Pacific/Chatham';
+  'UTC America/New_York America/St_Johns Europe/Dublin Europe/Moscow Africa/Nairobi Asia/Tehran Asia/Shanghai Australia/Sydney Pacific/Chatham';
 const instant = filled([fc.integer({ min: 1.45e9, max: 1.75e9 }), among(ZONES)], (seconds, zone) =>
   call('Time', new Date(seconds * 1000).toISOString().slice(0, 19), '%FT%T', zone),
 );

@@ -11,7 +11,7 @@ export const webFunctions: FunctionDefinition[] = [
     parameters: { uRI: 'string' },
     summary:
       'The parts of a URL as a map of `url.*` attributes: scheme, domain, port, path, extension, query, fragment and user.',
-    example: { rule: 'URL("https://shop.example:8443/cart?id=7")["url.port"]', result: '8443' },
+    example: { rule: 'URL("https://shop.example:8443/cart?id=7")["url.path"]', result: '"/cart"' },
     compile:
       ({ uRI }) =>
       (frame) =>
