@@ -1,5 +1,6 @@
 import { defineConfig } from 'tsdown';
 import { bundledInstrumentations, instrumentationEntries } from './scripts/bundled-instrumentations.ts';
+import { licenceNotices } from './scripts/licence-notices.ts';
 import { lazyEntries, lazyPaths } from './scripts/lazy-parts.ts';
 
 const publicEntries = {
@@ -27,7 +28,7 @@ export default defineConfig((flags) => [
     logLevel: 'warn',
     checks: { legacyCjs: false },
     deps: { alwaysBundle: [bundled], onlyBundle: false },
-    plugins: [lazyPaths(), bundledInstrumentations()],
+    plugins: [lazyPaths(), bundledInstrumentations(), licenceNotices()],
     outputOptions: { exports: 'named' },
   },
   ...(flags.dts === false
@@ -35,7 +36,8 @@ export default defineConfig((flags) => [
     : [
         {
           entry: publicEntries,
-          format: 'cjs' as const,
+          format: 'esm' as const,
+          outExtensions: () => ({ dts: '.d.cts' }),
           dts: { dtsOnly: true },
           logLevel: 'error' as const,
         },

@@ -19,6 +19,12 @@ export function lazyEntries(): Record<string, string> {
 export function lazyPaths(): Rolldown.Plugin {
   return {
     name: 'lazy-paths',
+    // In CommonJS the real `require` is at hand: it is quicker, and survives the app's own bundler.
+    renderChunk: (code) =>
+      code.replaceAll(
+        /\(0, \w+\.createRequire\)\(require\("url"\)\.pathToFileURL\(__filename\)\.href\)/g,
+        'require',
+      ),
     transform(code, id) {
       if (!code.includes('.lazy.ts')) return null;
       return code.replace(

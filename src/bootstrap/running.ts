@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import { isSdkDisabled } from '../config/environment.ts';
+import { createGuardStats } from '../context/guard-stats.ts';
+import { createLedger } from '../diagnostics/ledger.ts';
 import type { StartOptions } from './options.ts';
 import { runningSdk } from './shared-state.ts';
-import type { Stats } from './stats.ts';
+import { statsOf, type Stats } from './stats.ts';
 
 const require = createRequire(import.meta.url);
 const sdk = (): typeof import('./start.lazy.ts') =>
@@ -25,5 +27,5 @@ export async function shutdown(): Promise<void> {
 
 /** What became of every record, and what the guards caught. All zero when telemetry is not running. */
 export function stats(): Stats {
-  return runningSdk()?.stats() ?? sdk().emptyStats();
+  return runningSdk()?.stats() ?? statsOf(createLedger(), createGuardStats());
 }

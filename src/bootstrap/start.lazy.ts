@@ -1,13 +1,12 @@
 import { readConfig, type Config } from '../config/index.ts';
-import { createGuardStats } from '../context/guard-stats.ts';
+
 import { createDiagnostics } from '../diagnostics/diagnostics.ts';
-import { createLedger } from '../diagnostics/ledger.ts';
+
 import { messageOf } from '../diagnostics/printable.ts';
 import { Reporter } from '../diagnostics/reporter.ts';
 import type { StartOptions } from './options.ts';
 import { launchSdk } from './sdk.ts';
 import { runningSdk, setRunningSdk } from './shared-state.ts';
-import { statsOf, type Stats } from './stats.ts';
 
 export function start(options?: StartOptions): void {
   const running = runningSdk();
@@ -37,10 +36,6 @@ export function start(options?: StartOptions): void {
       diagnostics.reporter,
     );
   }
-}
-
-export function emptyStats(): Stats {
-  return statsOf(createLedger(), createGuardStats());
 }
 
 /** Errors stop export or the process, so no log level hides them. */

@@ -2,7 +2,8 @@ const MIB = 2 ** 20;
 const WINDOW_MS = 10_000;
 const RISES_NEEDED = 5;
 const LEAST_GROWTH = 32 * MIB;
-const NEAR_LIMIT = 0.8;
+/** V8 may give up as early as 80%, when collections stop helping. */
+const NEAR_LIMIT = 0.7;
 
 function mebibytes(bytes: number): string {
   return `${Math.round(bytes / MIB)} MiB`;

@@ -2,6 +2,7 @@ import type { Config } from '../config/index.ts';
 import type { Guards } from '../context/guards.ts';
 import { CATALOGUE } from './catalogue.ts';
 import type { Builtins } from './hooks/builtins.ts';
+import { supportsSyncHooks } from './hooks/sync-support.ts';
 import { offerToUpstream } from './hooks/upstream-hook.ts';
 import { leanServerPatcher, suitsLeanServer } from './http/index.ts';
 import { patchServer } from './http/server.ts';
@@ -23,7 +24,7 @@ export interface NodeCoreOptions {
 export function instrumentNodeCore(options: NodeCoreOptions): void {
   const { enabled, builtins, registry } = options;
   const upstream = (name: 'net' | 'dns' | 'fs', module: string, exports: unknown): void => {
-    if (registry.load(name, enabled.get(name)!))
+    if (registry.load(name, { ...(name === 'dns' && dnsDefaults()), ...enabled.get(name) }))
       registry.safely(module, () => offerToUpstream(exports, module));
   };
 
@@ -48,6 +49,14 @@ export function instrumentNodeCore(options: NodeCoreOptions): void {
       return (message) => registry.safely('undici', () => undici?.onRequestCreated(message));
     });
   }
+}
+
+/**
+ * Older Node has `dns` patched whether the app asks for it or not. There, `listen(port, '127.0.0.1')` would make
+ * a trace of its own, which it does not under upstream.
+ */
+function dnsDefaults(): object | undefined {
+  return supportsSyncHooks() ? undefined : { ignoreHostnames: [/^[\d.]+$|:/] };
 }
 
 function instrumentHttp({ config: { values }, enabled, builtins, registry, guards }: NodeCoreOptions): void {

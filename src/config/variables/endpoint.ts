@@ -17,7 +17,10 @@ export const endpoint: ValueType<Endpoint> = {
     const [, written = '', address = ''] = /^(?:([a-z][a-z0-9+.-]*):\/\/)?(.*)$/is.exec(value)!;
     const scheme = SCHEMES.find((known) => known === written.toLowerCase());
     if (scheme === undefined) throw new Error('expected the scheme http, https, grpc, grpcs or unix');
-    if (scheme === 'unix') return { scheme, address, port: '' };
+    if (scheme === 'unix') {
+      if (!address.startsWith('/')) throw new Error('expected an absolute path, as in unix:///run/otel.sock');
+      return { scheme, address, port: '' };
+    }
     if (/^\/|[\s"']/.test(address) || !URL.canParse(`http://${address}`)) {
       throw new Error('expected a URL such as http://localhost:4318');
     }

@@ -24,7 +24,8 @@ export interface ImportWatch {
 
 /** Sees builtins being asked for, and brings in import-in-the-middle only when an ES module needs it. */
 export function watchImports({ builtins, rivals, patched, foreign, onImported, safely }: ImportWatch): void {
-  const include = [...patched, ...foreign];
+  const names = [...patched, ...foreign];
+  const include = names.map((name) => (path.isAbsolute(name) ? pathToFileURL(name).href : name));
   const listen = (): void => esModules().onWrappedModule([...patched], onImported);
 
   if (!supportsSyncHooks()) {
@@ -40,11 +41,7 @@ export function watchImports({ builtins, rivals, patched, foreign, onImported, s
     return esModules().wrapOnLoaderThread(include);
   }
 
-  const triggers = new Set(
-    include.flatMap((name) =>
-      path.isAbsolute(name) ? [name, pathToFileURL(name).href] : [name, `node:${name}`],
-    ),
-  );
+  const triggers = new Set([...names, ...include, ...names.map((name) => `node:${name}`)]);
   let wrap: ResolveHookSync | undefined;
   builtins.start(true);
   Module.registerHooks({
