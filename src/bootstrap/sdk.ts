@@ -92,6 +92,7 @@ export function launchSdk(
     exitTimeout: values.OTEL_NODE_EXIT_TIMEOUT,
     reporter,
     needsEventLoop: delivery.needsEventLoop,
+    interrupt: () => guards.openSpans.interrupt(),
     flush: () =>
       delivery.needsEventLoop() ? meters.collect().then(delivery.flushOnEventLoop) : meters.prepareForExit(),
     finishSync(cause) {

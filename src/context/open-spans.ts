@@ -90,8 +90,10 @@ export class OpenSpans {
   #end(life: SpanLife, reason: string): boolean {
     const { span } = life;
     this.remove(life);
-    span?.setAttribute(GUARD_REASON, reason).end();
-    return span !== undefined;
+    if (!span) return false;
+    // Its class's own `end`: `consume()` puts off the end of a span that it has borrowed.
+    (Object.getPrototypeOf(span) as GuardedSpan).end.call(span.setAttribute(GUARD_REASON, reason));
+    return true;
   }
 
   #leaveUntracked(span: GuardedSpan): void {

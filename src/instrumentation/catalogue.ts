@@ -58,6 +58,9 @@ export const OFF_BY_DEFAULT: readonly InstrumentationName[] = ['fs', 'host-metri
 /** These ship an ES module build. Every other library is CommonJS underneath, however it is imported. */
 export const ES_MODULE_LIBRARIES: readonly string[] = ['openai'];
 
+/** From this major release pino is instrumented by us, and before it by upstream. */
+export const OLDEST_OWN_PINO = 9;
+
 export function packageOf(name: InstrumentationName): string {
   return name === 'fastify' ? '@fastify/otel' : `@opentelemetry/instrumentation-${name}`;
 }

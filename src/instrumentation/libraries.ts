@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { PinoOptions } from '../pino/instrument.lazy.ts';
-import { CATALOGUE, type InstrumentationName } from './catalogue.ts';
+import { CATALOGUE, OLDEST_OWN_PINO, type InstrumentationName } from './catalogue.ts';
 import type { AfterLoad } from './hooks/commonjs.ts';
 import { versionAt, moduleNameOf, packageOfFile } from './hooks/package-path.ts';
 import { offerToUpstream } from './hooks/upstream-hook.ts';
@@ -9,7 +9,7 @@ import type { Selection } from './selection.ts';
 import type { Registry } from './upstream/registry.ts';
 
 const require = createRequire(import.meta.url);
-const OLDEST_OWN_PINO = 9;
+
 /** The Fastify one is a plugin, which otherwise waits for the app to register it. */
 const DEFAULTS: Partial<Record<InstrumentationName, object>> = {
   fastify: { registerOnInitialization: true },

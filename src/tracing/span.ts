@@ -1,4 +1,4 @@
-import { SpanStatusCode } from '@opentelemetry/api';
+import { SpanKind, SpanStatusCode } from '@opentelemetry/api';
 import type {
   Attributes,
   Baggage,
@@ -6,7 +6,6 @@ import type {
   Link,
   Span,
   SpanContext,
-  SpanKind,
   SpanStatus,
   TimeInput,
 } from '@opentelemetry/api';
@@ -80,7 +79,8 @@ export class LeanSpan implements Span {
     return this;
   }
 
-  setAttributes(attributes: Attributes): this {
+  setAttributes(attributes: Attributes | undefined): this {
+    if (this.kind === SpanKind.CLIENT) this.peerHost = peerHostIn(attributes) ?? this.peerHost;
     if (this.#open) putAttributes(this.#open, attributes, this.#settings.limits.span);
     return this;
   }
@@ -172,6 +172,11 @@ export class LeanSpan implements Span {
   }
 
   protected onEnding(): void {}
+}
+
+function peerHostIn(attributes: Attributes | undefined): string | undefined {
+  const host = attributes?.['server.address'];
+  return typeof host === 'string' ? host : undefined;
 }
 
 function isTimeInput(value: unknown): value is TimeInput {

@@ -71,11 +71,10 @@ export class LeanTracer implements Tracer {
       ? this.#record(spanContext, parent, kind, options, life, context)
       : undefined;
     const span = new SdkSpan(this.#settings, name, kind, spanContext, life, recording);
-    if (kind === SpanKind.CLIENT) span.peerHost = peerHostOf(options);
+    if (options.attributes) span.setAttributes(options.attributes);
     guards.openSpans.add(life, span);
     if (!isRecording) return span;
 
-    if (options.attributes) span.setAttributes(options.attributes);
     if (sampling.attributes) span.setAttributes(sampling.attributes);
     if (formerParent) span.setAttribute(GUARD_REASON, 'stale_context');
     if (links) span.addLinks(links);
@@ -163,9 +162,4 @@ export function validated(spanContext: SpanContext | undefined): SpanContext | u
   return traceId === spanContext.traceId && spanId === spanContext.spanId
     ? spanContext
     : { ...spanContext, traceId, spanId };
-}
-
-function peerHostOf(options: SpanOptions): string | undefined {
-  const host = options.attributes?.['server.address'];
-  return typeof host === 'string' ? host : undefined;
 }

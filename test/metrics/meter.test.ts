@@ -122,14 +122,16 @@ test('a callback that throws or hangs costs only its own readings', async () => 
     throw new Error('broken');
   });
   meter.createObservableGauge('hangs').addCallback(() => new Promise(() => {}));
-  meter.createObservableGauge('slow').addCallback(async (result) => result.observe(await 3));
+  meter.createObservableGauge('slow').addCallback(async (result) => result.observe(await Promise.resolve(3)));
   expect(valuesOf(await source.collect())).toEqual([3]);
   expect(said).toEqual([expect.stringContaining('broken')]);
 });
 
 test('readings awaited before the exit are taken once, and never added to later ones', async () => {
   const { meter, source } = setUp();
-  meter.createObservableCounter('jobs').addCallback(async (result) => result.observe(await 5));
+  meter
+    .createObservableCounter('jobs')
+    .addCallback(async (result) => result.observe(await Promise.resolve(5)));
   await source.prepareForExit();
   expect(valuesOf(source.collectSync())).toEqual([5]);
   await source.prepareForExit();

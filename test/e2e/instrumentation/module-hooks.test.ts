@@ -31,7 +31,7 @@ function appOf(framework: string, entry: string) {
   );
   return {
     entry,
-    source: `${imports.join('')}${/ts$/.test(entry) ? 'const typed: number = 1;' : ''}${SERVE[framework]}${CALL}`,
+    source: `${imports.join('')}${entry.endsWith('ts') ? 'const typed: number = 1;' : ''}${SERVE[framework]}${CALL}`,
   };
 }
 
