@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { GENERAL_PATTERNS } from '../../../src/ottl/functions/grok/general-patterns.ts';
-import { PRODUCT_PATTERNS } from '../../../src/ottl/functions/grok/product-patterns.ts';
+import { NAMED_PATTERNS } from '../../../src/ottl/functions/grok/patterns.ts';
 import { MAX_XML_DEPTH, MAX_XML_LENGTH } from '../../../src/ottl/functions/xml/limits.ts';
 import { flatten } from '../../reference/flatten.ts';
 import { literal } from '../../reference/literals.ts';
@@ -80,9 +79,7 @@ describe('XPath', () => {
 
 describe('grok', () => {
   test('has recorded cases for every named pattern', () => {
-    expect(Object.keys(SAMPLES).sort()).toEqual(
-      Object.keys({ ...GENERAL_PATTERNS, ...PRODUCT_PATTERNS }).sort(),
-    );
+    expect(Object.keys(SAMPLES).sort()).toEqual(Object.keys(NAMED_PATTERNS).sort());
   });
 
   test('suggests a pattern', () => {

@@ -3,8 +3,7 @@ import { makeDouble, type Value, type ValueMap } from '../../../model/value.ts';
 import { compileRegex } from '../../regex/regex.ts';
 import { OttlError } from '../../runtime/errors.ts';
 import { parseBool, parseFloat64, parseInt64 } from '../../runtime/numbers.ts';
-import { GENERAL_PATTERNS } from './general-patterns.ts';
-import { PRODUCT_PATTERNS } from './product-patterns.ts';
+import { NAMED_PATTERNS } from './patterns.ts';
 
 export type Library = ReadonlyMap<string, string>;
 
@@ -30,7 +29,7 @@ const CONVERSIONS = new Map<string, (text: string) => Value | undefined>([
 ]);
 
 export function withDefinitions(definitions: string[]): Library {
-  const library = new Map(Object.entries({ ...GENERAL_PATTERNS, ...PRODUCT_PATTERNS }));
+  const library = new Map(Object.entries(NAMED_PATTERNS));
   for (const [index, definition] of definitions.entries()) {
     const name = /^([^:=]*)=/.exec(definition)?.[1];
     if (name === undefined)

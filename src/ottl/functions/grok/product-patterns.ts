@@ -1,4 +1,4 @@
-// Named patterns for the logs of programs that often run beside a Node.js service.
+// Named patterns for syslog, and for the logs of Apache, HAProxy, databases and other languages.
 import { either, optional, orDash, raw } from './pattern-parts.ts';
 
 const bracketed = (pattern: string): string => raw`\[${pattern}\]`;
@@ -18,7 +18,7 @@ const SYSLOG = {
   SYSLOGLINE: `%{SYSLOGBASE2} ${MESSAGE}`,
   SYSLOGPAMSESSION: [
     '%{SYSLOGBASE}',
-    raw`%{WORD:system.auth.pam.module}\(%{DATA:system.auth.pam.origin}\):`,
+    raw`%{GREEDYDATA:message}%{WORD:system.auth.pam.module}\(%{DATA:system.auth.pam.origin}\):`,
     'session %{WORD:system.auth.pam.session_state}',
     `for user %{USERNAME:user.name}${optional(' by %{GREEDYDATA}')}`,
   ].join(' '),
@@ -63,7 +63,7 @@ const APACHE = {
     bracketed('%{HTTPDERROR_DATE:timestamp}'),
     ` ${bracketed('%{WORD:apache.error.module}?:%{LOGLEVEL:log.level}')}`,
     ` ${bracketed(`pid %{POSINT:process.pid:long}${optional(':tid %{INT:process.thread.id:int}')}`)}`,
-    optional(raw` \(%{POSINT:apache.error.proxy.error.code}\)%{DATA:apache.error.proxy.error.message}:`),
+    optional(raw` \(%{POSINT:apache.error.proxy.error.code}\)?%{DATA:apache.error.proxy.error.message}:`),
     optional(` ${bracketed(`client %{IPORHOST:source.address}${optional(':%{POSINT:source.port:int}')}`)}`),
     optional(' %{DATA:error.code}:'),
     ` ${MESSAGE}`,
@@ -87,6 +87,7 @@ const HAPROXY_LOAD = [
   haproxyInts(...['active', 'frontend', 'backend', 'server', 'retries'].map((name) => `connections.${name}`)),
   haproxyInts('server_queue', 'backend_queue'),
 ].join(' ');
+const HAPROXY_HEADERS = raw` \{%{HAPROXYCAPTUREDREQUESTHEADERS}\}${optional(raw` \{%{HAPROXYCAPTUREDRESPONSEHEADERS}\}`)}`;
 
 const HAPROXY = {
   HAPROXYTIME: raw`\b%{HOUR}:%{MINUTE}${optional(':%{SECOND}')}\b`,
@@ -111,11 +112,7 @@ const HAPROXY = {
     '%{INT:http.response.status_code:int} %{INT:source.bytes:long}',
     orDash('%{DATA:haproxy.http.request.captured_cookie}'),
     orDash('%{DATA:haproxy.http.response.captured_cookie}'),
-    HAPROXY_LOAD +
-      optional(
-        raw` \{%{HAPROXYCAPTUREDREQUESTHEADERS}\}${optional(raw` \{%{HAPROXYCAPTUREDRESPONSEHEADERS}\}`)}`,
-      ),
-    '"%{HAPROXYHTTPREQUESTLINE}"?',
+    HAPROXY_LOAD + optional(HAPROXY_HEADERS) + optional(' "%{HAPROXYHTTPREQUESTLINE}"?'),
   ].join(' '),
   HAPROXYHTTP: `${HAPROXY_SYSLOG} %{HAPROXYHTTPBASE}`,
   HAPROXYTCP: [

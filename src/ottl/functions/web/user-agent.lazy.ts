@@ -5,6 +5,7 @@ import type { ValueMap } from '../../../model/value.ts';
 import { compileRegex, type Regex } from '../../regex/regex.ts';
 import { OttlError } from '../../runtime/errors.ts';
 import { RawMap } from '../../runtime/values.ts';
+import { requiredText } from './required-text.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -15,14 +16,18 @@ const CACHE_SIZE = 1000;
 type Entry = Record<string, string>;
 
 interface Recogniser {
-  regex: Regex;
+  pattern: string;
+  needles: string[];
+  /** Compiled when a text first holds a needle: compiling them all takes most of a second. */
+  regex?: Regex;
   /** For the name and each part of the version, with `$1` for a group. */
   templates: string[];
 }
 
 function recognisersOf(entries: Entry[], replacementKeys: string[]): Recogniser[] {
   return entries.map((entry) => ({
-    regex: compileRegex(entry.regex!),
+    pattern: entry.regex!,
+    needles: requiredText(entry.regex!),
     templates: replacementKeys.map((key, index) => entry[key] ?? `$${index + 1}`),
   }));
 }
@@ -55,7 +60,10 @@ const { agents, systems } = loadRecognisers();
 const cache = new Map<string, ValueMap>();
 
 function recognise(recognisers: Recogniser[], text: string): { name: string; version: string } {
-  for (const { regex, templates } of recognisers) {
+  for (const recogniser of recognisers) {
+    const { pattern, needles, templates } = recogniser;
+    if (!needles.some((needle) => text.includes(needle))) continue;
+    const regex = (recogniser.regex ??= compileRegex(pattern));
     if (!regex.test(text)) continue;
     const { groups } = regex.find(text)!;
     const [name, ...version] = templates.map((template) =>

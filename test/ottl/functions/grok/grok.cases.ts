@@ -69,7 +69,7 @@ export default expressions(
       `ExtractGrokPatterns(${value}, "%{WORD}")`,
       `ExtractGrokPatterns(body, ${value})`,
     ]),
-    { rule: grok('TP-Processor1', '%{JAVATHREAD}'), differs: { row: 'Grok patterns', ours: 'load error' } },
+    { rule: grok('inbound', '%{CISCO_DIRECTION}'), differs: { row: 'Grok patterns', ours: 'load error' } },
   ],
   { unordered: true },
 );

@@ -5,6 +5,10 @@ const HAPROXY_HTTP = `${HAPROXY} back/srv 1/2/3/4/5 200 12 ca cb ---- 6/7/8/9/10
 const OLD_ERROR = '[Tue Jan 02 03:04:05 2024] [error] [client 10.0.0.1] File is missing';
 const NEW_ERROR =
   '[Tue Jan 02 03:04:05.1 2024] [proxy:error] [pid 12:tid 34] (70007)Timed out: [client 10.0.0.1:99] AH01075: no answer';
+const CATALINA7 = 'Jan 02, 2024 3:04:05 AM org.a.Catalina start INFO: Server started';
+const CATALINA8 = '02-Jan-2024 03:04:05.678 INFO [main] org.a.Catalina.start Server started';
+const OLD_TOMCAT = '2024-01-02 03:04:05,678 +0000 | ERROR | a.b.C - it broke';
+const ELB = '2024-01-02T03:04:05.678Z my-lb 10.0.0.1:99';
 
 /** Texts for every named pattern: some that match whole, some in part, some not at all. */
 export const SAMPLES: Record<string, string[]> = {
@@ -129,6 +133,36 @@ export const SAMPLES: Record<string, string[]> = {
   JAVAMETHOD: ['<clinit>', '1a'],
   JAVALOGMESSAGE: ['a b'],
   JAVASTACKTRACEPART: ['  at a.b.C.run(C.java:12)', 'at a.C.<init>(Native Method)'],
+  JAVATHREAD: ['TP-Processor12', 'main'],
+  CATALINA7_DATESTAMP: [CATALINA7],
+  CATALINA7_LOG: [CATALINA7, 'Jan 02, 2024 3:04:05 PM a.B started'],
+  CATALINA8_DATESTAMP: [CATALINA8],
+  CATALINA8_LOG: [CATALINA8],
+  CATALINA_DATESTAMP: [CATALINA7, CATALINA8],
+  CATALINALOG: [CATALINA7],
+  TOMCAT7_LOG: [CATALINA7],
+  TOMCAT8_LOG: [CATALINA8],
+  TOMCATLEGACY_DATESTAMP: [OLD_TOMCAT],
+  TOMCATLEGACY_LOG: [OLD_TOMCAT],
+  TOMCAT_DATESTAMP: [CATALINA8, OLD_TOMCAT],
+  TOMCATLOG: [CATALINA7, CATALINA8, OLD_TOMCAT],
+  SQUID3_STATUS: ['200', '000'],
+  SQUID3: [
+    '1700000000.123    12 10.0.0.1 TCP_MISS/200 34 GET http://a.test/ ann DIRECT/10.0.0.2 text/html',
+    '1700000000.123 0 ::1 NONE/000 0 CONNECT a:443 - NONE/- -',
+  ],
+  ELB_URIHOST: ['a.test:80'],
+  ELB_URIPATHQUERY: ['/a?b'],
+  ELB_URIPATHPARAM: ['/a?b'],
+  ELB_URI: ['http://u:p@a.test/a', 'file:///a'],
+  ELB_REQUEST_LINE: ['GET http://a.test:80/ HTTP/1.1', 'GET http://a.test/a'],
+  ELB_V1_HTTP_LOG: [
+    `${ELB} - -1 -1 -1 503 - 12 34 "GET http://a.test/a HTTP/1.1" "-" - -`,
+    `${ELB} - -1 -1 -1 503 0 12 34 "GET http://a.test/a HTTP/1.1"`,
+  ],
+  ELB_ACCESS_LOG: [
+    `${ELB} 10.0.0.2:80 0.1 0.2 0.3 200 201 12 34 "GET http://u:p@a.test:80/a?b=1 HTTP/1.1" "curl 1" AES TLSv1.2`,
+  ],
   RUBY_LOGLEVEL: ['WARN', 'ANY'],
   RUBY_LOGGER: ['I, [2024-01-02T03:04:05.678 #12]  INFO -- shop: started up'],
 };
