@@ -27,10 +27,9 @@ export function bundledInstrumentations(): Rolldown.Plugin {
       handler(id, importer) {
         if (id.startsWith(PREFIX)) return `\0${id}`;
         if (!importer?.includes('node_modules')) return null;
-        // @fastify/otel brings an older SDK of its own, and one copy is enough.
-        if (/^@opentelemetry\/(core|instrumentation|semantic-conventions)$/.test(id)) {
+        // @fastify/otel brings an older base class of its own, and one copy is enough.
+        if (id === '@opentelemetry/instrumentation')
           return this.resolve(id, import.meta.filename, { kind: 'import-statement' });
-        }
         return STAND_INS[id] ?? null;
       },
     },
