@@ -3,7 +3,7 @@ import { messageOf } from '../diagnostics/printable.ts';
 import type { LogRecord } from '../model/log.ts';
 import { nanosFromMillis } from '../model/time.ts';
 import { cloneValue, type ValueMap } from '../model/value.ts';
-import { type Entry, makeEntry, writableResource } from './entries/entry.ts';
+import { type Entry, makeEntry, placeOf, writableResource } from './entries/entry.ts';
 import { createRecordMaker } from './entries/record-maker.ts';
 import { applyTemplates } from './expression/index.ts';
 import type { TrackedFile } from './files/tracked-file.ts';
@@ -74,6 +74,8 @@ export class Intake {
         shared = new Map([...plan.fileAttributes(subject), ...header]);
         sharedPath = file.path;
       },
+      misread: (offset, problem) =>
+        this.#warn(`misread ${file.path}`, `the line at byte ${offset} of ${file.path} ${problem}`),
       headerLine: (text) => {
         headerChain ??= plan.headerOperators({ emit: addHeader, warn: this.#warn, drop() {} });
         headerChain.process(makeEntry(text, new Map(), now, []));
@@ -81,7 +83,7 @@ export class Intake {
       },
       entry: (body, offset, records) => {
         const entry = makeEntry(body, new Map(), now, [{ file, offset, records }]);
-        this.#addStatic(entry, file);
+        this.#addStatic(entry);
         const { attributes } = entry;
         for (const [key, value] of shared) attributes.set(key, cloneValue(value));
         if (plan.includesRecordNumber) attributes.set('log.file.record_number', records + 1);
@@ -91,7 +93,7 @@ export class Intake {
     };
   }
 
-  #addStatic(entry: Entry, file: TrackedFile): void {
+  #addStatic(entry: Entry): void {
     if (this.#fixedResource) entry.resource = this.#fixedResource;
     try {
       applyTemplates(this.#plan.attributes, entry, entry.attributes);
@@ -99,7 +101,7 @@ export class Intake {
     } catch (error) {
       this.#warn(
         'EXPR',
-        `an EXPR() in attributes or resource failed on a line of ${file.path}: ${messageOf(error)}`,
+        `an EXPR() in attributes or resource failed on ${placeOf(entry)}: ${messageOf(error)}`,
       );
     }
   }

@@ -56,7 +56,7 @@ function readPatterns(setting: Setting): string[] {
 }
 
 export function readPlan(settings: Setting, context: ReceiverContext): Plan {
-  const { id, env } = context;
+  const { id, env, directory = process.cwd() } = context;
   for (const [option, advice] of Object.entries(UNSUPPORTED)) settings.get(option).unsupported(advice);
   const include = readPatterns(settings.get('include'));
   const exclude = readPatterns(settings.get('exclude'));
@@ -70,10 +70,12 @@ export function readPlan(settings: Setting, context: ReceiverContext): Plan {
     headerOperators.fail('needs at least one operator.');
   const pipelineFile = settings.place.replace(/:\d+:\d+$/, '');
   const storage = settings.get('storage');
-  const resolved = [[pipelineFile], include, exclude].map((names) => names.map((name) => path.resolve(name)));
+  const resolved = [[pipelineFile], include, exclude].map((names) =>
+    names.map((name) => path.resolve(directory, name)),
+  );
   return {
     id,
-    discovery: new Discovery({ include, exclude }, process.cwd()),
+    discovery: new Discovery({ include, exclude }, directory),
     include,
     purpose: JSON.stringify([id, ...resolved]),
     startsAtEnd,

@@ -34,6 +34,7 @@ export class Tailer {
     this.tracker = tracker;
     this.#warn = warn;
     this.#intake = new Intake(plan, sink, warn);
+    for (const file of tracker.files) file.isConfirmed = false;
     tracker.handles.limit = plan.maxOpenFiles;
   }
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CollectingSink } from './harness.ts';
@@ -110,6 +110,24 @@ test('a stored file that is now excluded is not read, even after its rotation', 
   logs.rename('private.log', 'private.log.1');
   expect(await poll()).toEqual([]);
 });
+
+test.runIf(process.platform !== 'win32')(
+  'a file that cannot be opened for a while is named and not forgotten',
+  async () => {
+    const logs = logFolder();
+    logs.write('app.log', 'one\n');
+    await logs.start(stored).receiver.stop(false);
+    logs.rename('app.log', 'away');
+    // A link to itself fails to open for root too.
+    symlinkSync('app.log', logs.at('app.log'));
+    const { poll, sink } = logs.start(stored);
+    for (let count = 0; count < 5; count++) await poll();
+    expect(sink.warnings.join()).toContain(`cannot read ${logs.at('app.log')}: ELOOP`);
+    logs.append('away', 'two\n');
+    logs.rename('away', 'app.log');
+    expect(await poll()).toEqual(['two']);
+  },
+);
 
 describe('at exit', () => {
   test('without storage, unread and unfinished lines and open batches are all handed on', () => {

@@ -210,6 +210,31 @@ test('a relative pattern gives a relative path, and folders may have special cha
   expect(sink.records[0].attributes.get('log.file.path')).toBe(path.join(folder, 'app.log'));
 });
 
+test.each([
+  [
+    'another encoding',
+    Buffer.from('one\ncafé\nthé\n', 'latin1'),
+    {},
+    /byte 4 of .*app.log has bytes that became U\+FFFD. Check encoding/,
+  ],
+  ['CR as its line end', 'one\rtwo\r', {}, /CR alone as a line end/],
+  [
+    'another delimiter',
+    '1;2\n',
+    { attributes: { h: 'a;b' }, operators: [{ type: 'csv_parser', header_attribute: 'h' }] },
+    /its header has no ","; set delimiter/,
+  ],
+  ['a true U+FFFD and a CR inside a line, which are fine', 'a\r\ufffd\n', {}, /^$/],
+  ['CR as its line end and a pattern for it', 'one\rtwo\r', { multiline: { line_end_pattern: '\r' } }, /^$/],
+])('names the cause for a file with %s', async (_, content, settings, warning) => {
+  const logs = logFolder();
+  logs.write('app.log', content);
+  const { receiver, sink } = logs.start(settings);
+  await receiver.stop(false);
+  expect(sink.warnings.join()).toMatch(warning);
+  expect(sink.records).not.toEqual([]);
+});
+
 test('says when no file matches', () => {
   const logs = logFolder();
   expect(logs.start().sink.warnings).toEqual([
@@ -230,7 +255,9 @@ test('counts what operators drop, and warns without quoting the line', async () 
     created: 3,
     dropped: { 'filelog: json_parser': 1, 'filelog: ones': 1 },
   });
-  expect(sink.warnings).toEqual([expect.stringContaining('the operator json_parser failed on a line')]);
+  expect(sink.warnings).toEqual([
+    expect.stringContaining(`json_parser failed on the line at byte 0 of ${logs.at('app.log')}`),
+  ]);
   expect(sink.warnings[0]).not.toContain('secret');
 });
 

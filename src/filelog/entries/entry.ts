@@ -8,7 +8,7 @@ export interface Mark {
 
 /** Where an entry began. While an operator holds the entry, that file's stored offset stays here. */
 export interface Source extends Mark {
-  readonly file: { readonly firstPath: string };
+  readonly file: { readonly firstPath: string; readonly path: string };
 }
 
 /** A log record on its way through the operators. */
@@ -52,6 +52,11 @@ export function makeEntry(
     scopeName: '',
     sources,
   };
+}
+
+/** For a warning, which never quotes the line. */
+export function placeOf({ sources: [source] }: Entry): string {
+  return source ? `the line at byte ${source.offset} of ${source.file.path}` : 'a header line';
 }
 
 export function writableResource(entry: Entry): ValueMap {

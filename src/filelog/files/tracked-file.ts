@@ -33,7 +33,9 @@ export class TrackedFile {
   committed: Mark;
   /** The polls in a row in which `include` did not match it. */
   missedPolls = 0;
-  /** Still at its path, but the patterns no longer match that: remembered, and not read. */
+  /** The current patterns have matched it. */
+  isConfirmed = false;
+  /** The patterns no longer match its path: remembered, and not read. */
   isExcluded = false;
   /** There may be bytes that have not been looked at. */
   hasNews = true;

@@ -33,7 +33,13 @@ export class Tracker {
   }
 
   /** Matches the paths that the patterns found to known content. Yields after each file, and may be left there. */
-  *survey(paths: readonly string[], options: SurveyOptions): Generator<void> {
+  *survey(paths: readonly string[], given: SurveyOptions): Generator<void> {
+    const unreadable = new Set<string>();
+    const warn = (name: string, message: string): void => {
+      unreadable.add(name);
+      given.warn(name, message);
+    };
+    const options = { ...given, warn };
     const listed = new Set<TrackedFile>();
     const unknown: { name: string; modified: bigint }[] = [];
     for (const name of paths) {
@@ -59,8 +65,18 @@ export class Tracker {
     }
     for (const name of undecided)
       yield guarded(name, options, () => this.#admit(name, listed, options, true));
+    const matched = new Set(paths);
     for (const file of this.files) {
-      if (!listed.has(file)) yield guarded(file.path, options, () => this.#lookFor(file, options));
+      if (listed.has(file)) continue;
+      yield guarded(file.path, options, () => {
+        // The patterns may have changed since it was last matched.
+        const mayBeExcluded = !file.isConfirmed && !matched.has(file.path);
+        if (mayBeExcluded && statOf(file.path)) file.isExcluded = true;
+        else if (file.isExcluded) this.forget(file);
+        else if (!file.location) this.#lookFor(file, options);
+      });
+      // To forget a file that only fails to open for now would be to repeat it later.
+      if (unreadable.has(file.path)) file.missedPolls = 1;
     }
   }
 
@@ -117,13 +133,8 @@ export class Tracker {
   /** Rotation may have put the content under a name that `include` does not match, beside the old one. */
   #lookFor(file: TrackedFile, options: SurveyOptions): void {
     const { dir, name: stem, base } = path.parse(file.path);
-    if (!file.location) {
-      const names = readdirSync(dir).filter((name) => name.startsWith(stem) && name !== base);
-      [base, ...names].some((name) => this.#tryAt(path.join(dir, name), file, options));
-    }
-    const atOldPath = statOf(file.path);
-    if (atOldPath && inodeOf(atOldPath) === file.location?.inode) file.isExcluded = true;
-    else if (file.isExcluded) this.forget(file);
+    const names = readdirSync(dir).filter((name) => name.startsWith(stem) && name !== base);
+    for (const name of names) if (this.#tryAt(path.join(dir, name), file, options)) return;
   }
 
   #tryAt(name: string, file: TrackedFile, options: SurveyOptions): boolean {
@@ -150,12 +161,13 @@ export class Tracker {
 function list(file: TrackedFile, name: string, listed: Set<TrackedFile>): void {
   file.path = name;
   file.missedPolls = 0;
+  file.isConfirmed = true;
   file.isExcluded = false;
   listed.add(file);
 }
 
 /** One file that cannot be read does not hold up the others. */
-export function guarded(name: string, { warn }: Pick<SurveyOptions, 'warn'>, work: () => unknown): void {
+function guarded(name: string, { warn }: Pick<SurveyOptions, 'warn'>, work: () => unknown): void {
   try {
     work();
   } catch (error) {

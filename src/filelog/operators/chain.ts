@@ -1,7 +1,7 @@
 import type { Setting } from '../../config/pipeline-file/setting.ts';
 import type { Environment } from '../../config/pipeline-file/variables.ts';
 import { messageOf } from '../../diagnostics/printable.ts';
-import { cloneEntry, type Source } from '../entries/entry.ts';
+import { cloneEntry, placeOf, type Source } from '../entries/entry.ts';
 import { type Operator, readGraph } from './graph.ts';
 import type { Holder, Process, Wiring } from './operator.ts';
 
@@ -39,7 +39,7 @@ function run({ build, condition, dropsOnError, isQuiet }: Operator, wiring: Wiri
     try {
       if ((condition === undefined || condition(entry)) && action(entry) === false) return;
     } catch (error) {
-      if (!isQuiet) wiring.warn(error);
+      if (!isQuiet) wiring.warn(entry, error);
       if (dropsOnError) return wiring.drop();
     }
     next(entry);
@@ -61,7 +61,8 @@ export function readOperators(list: Setting, env: Environment): ChainPlan {
         next: output.length > 0 ? connect(output) : following,
         connect,
         drop: () => drop(id),
-        warn: (error) => warn(`operator ${id}`, `the operator ${id} failed on a line: ${messageOf(error)}`),
+        warn: (entry, error) =>
+          warn(`operator ${id}`, `the operator ${id} failed on ${placeOf(entry)}: ${messageOf(error)}`),
         hold: (holder) => holders.unshift(holder),
       };
       built.set(id, run(operator, wiring));

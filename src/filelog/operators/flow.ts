@@ -7,7 +7,7 @@ function test(condition: Condition, entry: Entry, wiring: Wiring): boolean | und
   try {
     return condition(entry);
   } catch (error) {
-    wiring.warn(error);
+    wiring.warn(entry, error);
     return undefined;
   }
 }
@@ -41,7 +41,7 @@ export const router: OperatorDefinition = (settings, { env, outputs }) => {
       try {
         applyTemplates(routes[index]!.attributes, entry, entry.attributes);
       } catch (error) {
-        wiring.warn(error);
+        wiring.warn(entry, error);
       }
       targets[index]!(entry);
       return false;

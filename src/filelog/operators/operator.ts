@@ -18,7 +18,7 @@ export interface Wiring {
   readonly next: Process;
   /** Counts an entry as dropped by this operator. */
   drop(): void;
-  warn(error: unknown): void;
+  warn(entry: Entry, error: unknown): void;
   hold(holder: Holder): void;
   connect(outputs: readonly Setting[]): Process;
 }

@@ -57,9 +57,18 @@ export const csvParser: OperatorDefinition = (settings) => {
     parseCsv(text, columns ?? (attributes.get(attribute!) as string).split(headerDelimiter), delimiter, mode),
   );
   return (wiring) => (entry) => {
-    if (columns || typeof entry.attributes.get(attribute!) === 'string') return parse(entry);
+    if (columns) return parse(entry);
+    const names = entry.attributes.get(attribute!);
+    if (typeof names === 'string') {
+      if (!names.includes(headerDelimiter))
+        wiring.warn(
+          entry,
+          new OttlError(`its header has no ${JSON.stringify(headerDelimiter)}; set delimiter`),
+        );
+      return parse(entry);
+    }
     // The Collector drops it whatever `on_error` is.
-    wiring.warn(new OttlError(`dropped, as it has no text in the header attribute ${attribute}`));
+    wiring.warn(entry, new OttlError(`dropped, as it has no text in the header attribute ${attribute}`));
     wiring.drop();
     return false;
   };

@@ -33,7 +33,10 @@ export const recombine: OperatorDefinition = (settings, { env }) => {
     return (entry) => {
       const isMatch = matches(entry);
       if (typeof options.field.get(entry) !== 'string') {
-        wiring.warn(new OttlError(`${options.field.toString()} holds no text, so the line adds nothing`));
+        wiring.warn(
+          entry,
+          new OttlError(`${options.field.toString()} holds no text, so the line adds nothing`),
+        );
       }
       const source = identifier ? identifier.get(entry) : pathOf(entry);
       combiner.add(entry, typeof source === 'string' ? source : '', isMatch ? role : 'other');

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -77,6 +78,17 @@ export function detectEncoding(
 ): { encoding: Encoding; markLength: number } {
   const found = BYTE_ORDER_MARKS.find(([mark]) => mark.equals(firstBytes.subarray(0, mark.length)));
   return { encoding: found?.[1] ?? configured, markLength: found?.[0].length ?? 0 };
+}
+
+/** Whether a U+FFFD in `text` stands for bytes that are not valid, and was not in the file as such. */
+export function hasInvalidBytes(
+  encoding: Encoding,
+  text: string,
+  bytes: Buffer,
+  start: number,
+  end: number,
+): boolean {
+  return text.includes('\ufffd') && (encoding !== UTF_8 || !isUtf8(bytes.subarray(start, end)));
 }
 
 /** Where the bytes end that, from `start` on, were decoded to `text`. */

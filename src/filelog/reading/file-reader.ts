@@ -2,7 +2,7 @@ import type { Value } from '../../model/value.ts';
 import type { Handles } from '../files/handles.ts';
 import { readBytes, sampleOf, TAIL_BYTES } from '../files/sample.ts';
 import type { TrackedFile } from '../files/tracked-file.ts';
-import { detectEncoding, type Encoding, LONGEST_MARK } from './encoding.ts';
+import { detectEncoding, type Encoding, hasInvalidBytes, LONGEST_MARK } from './encoding.ts';
 import type { ReadingOptions } from './options.ts';
 import { SizeLimiter, SKIPPED } from './size-limit.ts';
 import { type Piece, splitLines } from './splitters.ts';
@@ -11,6 +11,8 @@ export interface Listener {
   /** Before the entries of each chunk. */
   chunk(descriptor: number): void;
   headerLine(text: string): void;
+  /** At most once for a file. */
+  misread(offset: number, problem: string): void;
   /** `records` is the number of records before this one. */
   entry(body: Value, offset: number, records: number): void;
 }
@@ -39,6 +41,7 @@ export class FileReader {
   #pieces: Piece[] = [];
   #nextPiece = 0;
   #unchangedSince = 0;
+  #isMisread = false;
 
   constructor(file: TrackedFile, handles: Handles, options: ReadingOptions, listener: Listener) {
     this.#file = file;
@@ -167,20 +170,36 @@ export class FileReader {
     const isTooLong = bytes.length - rest > this.#options.sizeLimit.maxBytes;
     if ((isForced || isTooLong) && rest < bytes.length)
       lines.push({ start: rest, end: bytes.length, next: bytes.length });
+    let skipped = 0;
     for (const { start, end, next } of lines) {
-      const text = encoding.decode(bytes, start, end);
+      const text = this.#decode(start - skipped, end - skipped);
       this.#isInHeader = this.#options.headerPattern!.test(text);
       if (!this.#isInHeader) break;
       this.#listener.headerLine(text);
       this.#advance(next - start);
+      skipped = next;
     }
     if (!this.#isInHeader) this.#advance(Math.max(0, this.#file.read.offset - this.#position));
     return !this.#isInHeader;
   }
 
+  #decode(start: number, end: number): string {
+    const text = this.#encoding!.decode(this.#bytes, start, end);
+    if (this.#isMisread) return text;
+    const offset = this.#position + start;
+    if (hasInvalidBytes(this.#encoding!, text, this.#bytes, start, end)) {
+      this.#listener.misread(offset, 'has bytes that became U+FFFD. Check encoding and max_log_size.');
+      this.#isMisread = true;
+    } else if (offset <= LONGEST_MARK && /\r[^\r]/.test(text) && !this.#bytes.includes(0x0a)) {
+      this.#listener.misread(offset, 'has CR alone as a line end. Set multiline.line_end_pattern to \\r.');
+      this.#isMisread = true;
+    }
+    return text;
+  }
+
   #handOn(limit: number): void {
     if (!this.isInChunk) return;
-    const [bytes, pieces, position, encoding] = [this.#bytes, this.#pieces, this.#position, this.#encoding!];
+    const [bytes, pieces, position] = [this.#bytes, this.#pieces, this.#position];
     const { isRaw, trim } = this.#options;
     const last = Math.min(pieces.length, this.#nextPiece + limit);
     let { records } = this.#file.read;
@@ -188,9 +207,7 @@ export class FileReader {
     for (let index = this.#nextPiece; index < last; index++) {
       const { start, end, next } = pieces[index]!;
       if (start !== SKIPPED) {
-        const body = isRaw
-          ? new Uint8Array(bytes.subarray(start, end))
-          : trim(encoding.decode(bytes, start, end));
+        const body = isRaw ? new Uint8Array(bytes.subarray(start, end)) : trim(this.#decode(start, end));
         if (body.length > 0) this.#listener.entry(body, position + consumed, records);
         records++;
       }
