@@ -50,6 +50,8 @@ export function chooseContext(
   const prefixes = new Set(all.flatMap((clues) => clues.prefixes.map(({ name }) => name)));
   const innermost = candidates.findLast((context) => prefixes.has(context));
   if (!innermost) return undefined;
+  // The Collector infers nothing from this older name for the scope, and then looks no further in.
+  if (innermost === 'resource' && prefixes.has('instrumentation_scope')) return innermost;
   const symbols = all.flatMap((clues) => clues.symbols);
   const enums = symbols.filter((name) =>
     CONTEXT_NAMES.some((other) => Object.hasOwn(CONTEXTS[other].enums, name)),

@@ -31,6 +31,8 @@ export default [
         set(resource.attributes["a"], IsRootSpan())
         set(resource.attributes["a"], MapEach([1], (_, value) => span.name))
         set(resource.attributes["a"], FLAG_NONE)
+        set(resource.attributes[instrumentation_scope.name], IsRootSpan())
+        set(scope.attributes[instrumentation_scope.name], IsRootSpan())
         set(log.body, "a")
         set(profile.duration, 1)
         set(spam.name, "a")
