@@ -37,6 +37,9 @@ const OBSERVERS: Record<string, string> = {
   UUIDv7: 'Len(UUIDv7())',
 };
 
+/** How a malformed XML declaration is read is a listed difference. */
+const isMalformedDifferently = (text: string): boolean => text.startsWith('<?xml');
+
 export class RuleWriter {
   /** The names of the functions that the rules so far call. */
   readonly used = new Set<string>();
@@ -172,7 +175,8 @@ export class RuleWriter {
 
   #string(pool: string[]): string {
     const text = this.#random.pick(pool);
-    return literal(this.#random.chance(20) ? this.#random.mutate(text, CHARACTERS) : text);
+    const mayMutate = !isMalformedDifferently(text) && this.#random.chance(20);
+    return literal(mayMutate ? this.#random.mutate(text, CHARACTERS) : text);
   }
 
   call(definition: KnownFunction, depth: number): string {
@@ -223,6 +227,8 @@ export class RuleWriter {
     if (kind === 'boolLiteral') return random.pick(['true', 'false']);
 
     const strings = this.#stringsFor(definition, key);
+    // How a malformed XPath is read is a listed difference.
+    if (key === 'xPath') return literal(random.pick(strings));
     if (kind === 'stringLiteral')
       return this.#string(strings.length > 0 && random.chance(95) ? strings : STRINGS);
     if (strings.length > 0 && random.chance(STRINGS_FOR[key] || strings.length > 1 ? 85 : 45)) {

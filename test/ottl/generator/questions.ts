@@ -1,5 +1,5 @@
 import type { ContextName } from '../../../src/ottl/index.ts';
-import { log, span } from '../../reference/fixtures.ts';
+import { exponentialHistogram, log, span } from '../../reference/fixtures.ts';
 import type { OttlQuestion } from '../../reference/ottl-question.ts';
 import { FIXTURES_OF } from '../contexts/every-path.ts';
 import { FUNCTIONS } from './catalogue.ts';
@@ -16,7 +16,10 @@ export function generateQuestion(seed: string, index: number): OttlQuestion & { 
   const random = new Random(`${seed}/${index}`);
   const subject = index % 5 === 4 ? undefined : FUNCTIONS[(index - Math.floor(index / 5)) % FUNCTIONS.length];
   const context = random.pick(subject?.contexts ?? USUAL_CONTEXTS);
-  const fixture = random.pick(/resource|scope/.test(context) ? [span, log] : FIXTURES_OF[context]);
+  const fixtures = /resource|scope/.test(context) ? [span, log] : FIXTURES_OF[context];
+  // The last digits of an exponential histogram's percentile are a listed difference.
+  const differs = subject?.name === 'extract_percentile_metric' ? exponentialHistogram : undefined;
+  const fixture = random.pick(fixtures.filter((candidate) => candidate !== differs));
   const writer = new RuleWriter(random, fixture, context);
   const shared = { fixture, context, functions: writer.used };
   if (subject?.processor === 'filter')
