@@ -270,3 +270,11 @@ test('prometheus serves what passed the rules, makes no span of a scrape, and do
   expect(await app.exited).toEqual(QUIET_SUCCESS);
   expect(receiver.spans.map(({ name }) => name)).toEqual(['one']);
 });
+
+test('whatever the export thread prints, it does not keep the process alive', async () => {
+  const receiver = await startReceiver({ protocol: 'grpc' });
+  const source = `${RECORDER} record('one'); require('@org/otel').flush();`;
+  const env = { ...receiver.env, NODE_DEBUG: 'worker,http2', GRPC_VERBOSITY: 'debug', GRPC_TRACE: 'all' };
+  expect(await runApp({ source, env })).toMatchObject({ code: 0, stdout: '' });
+  expectRecorded(receiver, ['one']);
+});

@@ -59,9 +59,9 @@ export interface Connection {
   close(): void;
 }
 
-/** One protocol's client. It rejects only for settings that cannot work. */
+/** One protocol's client. It takes over the body's buffer, and rejects only for settings that cannot work. */
 export interface Client {
-  send(body: Uint8Array): Promise<Outcome>;
+  send(body: Uint8Array<ArrayBuffer>): Promise<Outcome>;
   close(): void;
 }
 

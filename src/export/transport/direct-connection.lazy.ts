@@ -20,7 +20,7 @@ export function connectDirectly(target: Target): Connection {
   let hasBeenAccepted = false;
   let diagnosis: { at: number; cause: Promise<Failure['cause'] | undefined> } | undefined;
 
-  async function attempt(body: Uint8Array): Promise<Outcome> {
+  async function attempt(body: Uint8Array<ArrayBuffer>): Promise<Outcome> {
     const used = (current ??= { client: createClient(target), requests: 0 });
     used.requests++;
     try {

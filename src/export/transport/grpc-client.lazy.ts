@@ -1,6 +1,6 @@
 import * as grpc from '@grpc/grpc-js';
 import type { Signal } from '../../model/signal.ts';
-import type { Client, Failure, FailureCause, Target } from './connection.ts';
+import { release, type Client, type Failure, type FailureCause, type Target } from './connection.ts';
 import { causeOfHttpStatus, networkFailure, timeoutFailure } from './network-failure.ts';
 import { readAcceptance, readRetryInfo } from './response.ts';
 import { readTlsOptions } from './tls-options.ts';
@@ -61,7 +61,11 @@ export function createGrpcClient(target: Target): Client {
           null,
           metadata.clone(),
           target.timeout > 0 ? { deadline: Date.now() + target.timeout } : {},
-          (error, response) => resolve(error ? judge(error, target) : readAcceptance(response!, false)),
+          (error, response) => {
+            if (error) return resolve(judge(error, target));
+            release(body);
+            resolve(readAcceptance(response!, false));
+          },
         );
       }),
     close: () => client.close(),

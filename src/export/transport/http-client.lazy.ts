@@ -1,6 +1,6 @@
 import type * as http from 'node:http';
 import { createRequire } from 'node:module';
-import type { Client, FailureCause, Outcome, Target } from './connection.ts';
+import { release, type Client, type FailureCause, type Outcome, type Target } from './connection.ts';
 import { causeOfHttpStatus, networkFailure, timeoutFailure } from './network-failure.ts';
 import { readAcceptance, readErrorMessage, readRetryAfter } from './response.ts';
 import { readTlsOptions } from './tls-options.ts';
@@ -30,7 +30,7 @@ export function createHttpClient(target: Target): Client {
     ...(gzip && { 'content-encoding': 'gzip' }),
   };
 
-  const post = (body: Uint8Array): Promise<Outcome> =>
+  const post = (body: Uint8Array, whenDoneWithBody: () => void): Promise<Outcome> =>
     new Promise((resolve) => {
       const outgoing = request(url, {
         method: 'POST',
@@ -47,19 +47,20 @@ export function createHttpClient(target: Target): Client {
       outgoing.on('close', () => clearTimeout(timer));
       outgoing.on('response', (response) => {
         state = 'answered';
+        if (outgoing.writableFinished) whenDoneWithBody();
         readBody(response, (content) => resolve(judge(response, content, isJson)));
       });
       outgoing.on('error', (error: NodeJS.ErrnoException) => {
         if (state !== 'waiting') return;
         // A server may close an idle connection just as it is reused, which says nothing of its health.
         const wasStale = outgoing.reusedSocket && (error.code === 'ECONNRESET' || error.code === 'EPIPE');
-        resolve(wasStale ? post(body) : networkFailure(describe(error)));
+        resolve(wasStale ? post(body, whenDoneWithBody) : networkFailure(describe(error)));
       });
       outgoing.end(body);
     });
 
   return {
-    send: (body) => post(gzip ? zlib().gzipSync(body) : body),
+    send: (body) => post(gzip ? zlib().gzipSync(body) : body, () => release(body)),
     close: () => agent.destroy(),
   };
 }

@@ -115,6 +115,9 @@ export class Sender {
       stderr: true,
       resourceLimits: { maxYoungGenerationSizeMb: 1 },
     });
+    // The first output on a live stream would make it hold the process until the thread ends.
+    worker.stdout.destroy();
+    worker.stderr.destroy();
     const thread: Thread = { worker, port, replies, pending: new Map() };
     let detail = 'the export thread ended';
     worker.on('error', (error) => (detail = `the export thread failed: ${messageOf(error)}`));

@@ -7,6 +7,9 @@ import type { ThreadData, ThreadReply, ThreadRequest } from './thread-messages.t
 const { port, replies } = workerData as ThreadData;
 const connections = new Map<number, Connection>();
 
+// Nobody reads these, so what a library prints would only gather in memory.
+for (const stream of [process.stdout, process.stderr]) stream.write = () => true;
+
 port.on('message', (request: ThreadRequest) => {
   let connection = connections.get(request.connection);
   if (request.type === 'close') {
