@@ -71,9 +71,27 @@ test('a copy that lacks lines already read from the original is not read again',
   await poll();
   logs.truncate('app.log');
   logs.append('app.log', asLines(numbered(600, 610)));
-  expect(await poll()).toEqual(numbered(0, 610));
+  for (let count = 0; count < 3; count++) expect(await poll()).toEqual(numbered(0, 610));
   await receiver.stop(false);
   expect(await logs.start(settings).poll()).toEqual([]);
+});
+
+test('among files that share a banner, each copy goes with its own original', async () => {
+  const logs = logFolder();
+  const { poll } = logs.start({ include: [logs.at('*.log*')] });
+  logs.write('idle.log', asLines([BANNER]));
+  await poll();
+  logs.write('app.log', asLines([BANNER, 'a long first line']));
+  logs.append('idle.log', 'idle\n');
+  await poll();
+  logs.append('app.log', 'second\n');
+  logs.copy('app.log', 'app.backup');
+  logs.write('app.log', asLines([BANNER]));
+  logs.write('other.log', asLines([BANNER, 'short']));
+  await poll();
+  logs.copy('other.log', 'other.log.1');
+  const bodies = (await poll()).filter((body) => body !== BANNER);
+  expect(bodies.toSorted()).toEqual(['a long first line', 'idle', 'second', 'short']);
 });
 
 test('a writer may go on with a renamed file', async () => {

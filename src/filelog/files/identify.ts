@@ -5,25 +5,22 @@ import type { TrackedFile } from './tracked-file.ts';
 
 /**
  * What a file with an unknown inode is:
- * - `continues`: known content that has moved here.
+ * - `continues`: known content that has moved here. The two agree up to `sharedBytes`.
  * - `shorter`: perhaps a copy made before the last read of the original, unless a better one turns up.
  * - `duplicate`: a copy of a file that is being read, to be looked at again at the next poll.
  */
-export type Identity = { kind: 'new' | 'duplicate' } | { kind: 'continues' | 'shorter'; file: TrackedFile };
+export type Identity =
+  | { kind: 'new' | 'duplicate' }
+  | { kind: 'shorter'; file: TrackedFile }
+  | { kind: 'continues'; file: TrackedFile; sharedBytes: number };
 
-/** The longest fingerprint first, and among equals the file that had this name. */
-function withSameHead({ descriptor, size, path }: OpenFile, files: Iterable<TrackedFile>): TrackedFile[] {
+function withSameHead({ descriptor, size }: OpenFile, files: Iterable<TrackedFile>): TrackedFile[] {
   const digests = new Map<number, string>();
-  const matches: TrackedFile[] = [];
-  for (const file of files) {
-    const { length, sha256 } = file.head;
-    if (length > size) continue;
+  return [...files].filter(({ head: { length, sha256 } }) => {
+    if (length > size) return false;
     if (!digests.has(length)) digests.set(length, sampleOf(readBytes(descriptor, 0, length), 0).sha256);
-    if (digests.get(length) === sha256) matches.push(file);
-  }
-  return matches.sort(
-    (a, b) => b.head.length - a.head.length || Number(b.path === path) - Number(a.path === path),
-  );
+    return digests.get(length) === sha256;
+  });
 }
 
 /** Undefined if the known file's content is no longer where it was. */
@@ -43,7 +40,24 @@ function compareWithPresent(
   const isOtherSmallFile = shared < fingerprintSize && candidate.size > size && file.missedPolls === 0;
   if (!endsAlike || isOtherSmallFile) return { kind: 'new' };
   const isBetter = candidate.size > size || (candidate.size === size && file.missedPolls > 0);
-  return isBetter ? { kind: 'continues', file } : { kind: 'duplicate' };
+  return isBetter ? { kind: 'continues', file, sharedBytes: shared } : { kind: 'duplicate' };
+}
+
+function compareWithAbsent(candidate: OpenFile, file: TrackedFile): Identity {
+  const { position, length } = file.tail ?? file.head;
+  if (file.hasTailIn(candidate.descriptor))
+    return { kind: 'continues', file, sharedBytes: position + length };
+  // Measured again, as the copy may have been under way when it was opened.
+  const { size } = fstatSync(candidate.descriptor);
+  const mayBeCopy = file.copied || candidate.path !== file.path;
+  return mayBeCopy && file.endsBeforeTail(size) ? { kind: 'shorter', file } : { kind: 'new' };
+}
+
+/** Many files may share a banner. A duplicate has nothing new in it; otherwise the longest agreement wins. */
+function weight(identity: Identity): number {
+  return identity.kind === 'continues'
+    ? identity.sharedBytes
+    : { duplicate: Infinity, shorter: 0, new: -1 }[identity.kind];
 }
 
 export function identify(
@@ -52,18 +66,17 @@ export function identify(
   handles: Handles,
   fingerprintSize: number,
 ): Identity {
-  let fallback: Identity = { kind: 'new' };
+  let best: Identity = { kind: 'new' };
   for (const file of withSameHead(candidate, files)) {
-    const identity = compareWithPresent(candidate, file, handles, fingerprintSize);
-    if (identity?.kind === 'continues') return identity;
-    if (identity?.kind === 'duplicate') fallback = identity;
-    if (identity) continue;
-    // Measured again, as the copy may have been under way when it was opened.
-    const { size } = fstatSync(candidate.descriptor);
-    if (file.hasTailIn(candidate.descriptor)) return { kind: 'continues', file };
-    const mayBeCopy = file.copied || candidate.path !== file.path;
-    if (fallback.kind === 'new' && mayBeCopy && file.endsBeforeTail(size))
-      fallback = { kind: 'shorter', file };
+    const identity =
+      compareWithPresent(candidate, file, handles, fingerprintSize) ?? compareWithAbsent(candidate, file);
+    if (weight(identity) > weight(best)) best = identity;
+    if (best.kind === 'duplicate') break;
   }
-  return fallback;
+  return best;
+}
+
+/** A shorter file may also be another one with the same banner, so a whole copy gets a poll in which to turn up. */
+export function isSettled(identity: Identity & { file: TrackedFile }): boolean {
+  return identity.kind === 'continues' || identity.file.copied || identity.file.missedPolls > 1;
 }

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../diagnostics/printable.ts';
 import { Handles, inodeOf, isGone, openFile, statOf } from './handles.ts';
-import { identify } from './identify.ts';
+import { identify, isSettled } from './identify.ts';
 import { bytesBefore, readBytes, sampleOf } from './sample.ts';
 import { type SavedFile, TrackedFile } from './tracked-file.ts';
 
@@ -111,7 +111,7 @@ export class Tracker {
       if (head.length === 0) return true;
       const identity = identify(opened, this.files, this.handles, options.fingerprintSize);
       if (identity.kind === 'duplicate') return true;
-      if (identity.kind === 'shorter' && !isLastTurn) return false;
+      if (identity.kind === 'shorter' && !(isLastTurn && isSettled(identity))) return false;
       if ('file' in identity) {
         file = identity.file;
         file.copied = identity.kind === 'shorter';
@@ -145,7 +145,7 @@ export class Tracker {
       try {
         if (this.handles.ownerOf(opened.inode)) return;
         const identity = identify(opened, [file], this.handles, options.fingerprintSize);
-        if (!('file' in identity)) return;
+        if (!('file' in identity) || !isSettled(identity)) return;
         isFound = true;
         file.copied = identity.kind === 'shorter';
         file.lastActive = performance.now();
