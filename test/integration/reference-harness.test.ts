@@ -1,11 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { referenceBinary } from '../reference/binaries.ts';
 import { startCollector, validateWithCollector } from '../reference/collector.ts';
 import { log, span } from '../reference/fixtures.ts';
 import { describeChanges } from '../reference/outcome.ts';
 import { Runner } from '../reference/runner.ts';
+import { codeBlocks } from '../support/doc-examples.ts';
 import { startReceiver } from '../support/receiver.ts';
 
+await referenceBinary('runner');
 await referenceBinary('collector');
 await referenceBinary('routing');
 
@@ -92,4 +95,21 @@ describe('the quick runner', () => {
       (await runner.benchmark({ ...common, statements, fresh: true })).output?.nanosecondsPerRecord,
     ).toBeGreaterThan(0);
   });
+});
+
+test('the probes in the docs get answers', () => {
+  const [commands] = codeBlocks('docs/reference-harness.md', 'sh');
+  const output = execFileSync('sh', ['-ec', commands!], { encoding: 'utf8' });
+  expect(
+    output
+      .split('\n')
+      .filter((line) => line.startsWith('    '))
+      .map((line) => line.trim()),
+  ).toEqual([
+    '2',
+    'true',
+    expect.stringContaining('no log.attributes["map"]'),
+    expect.stringContaining('bucketCounts = [1, 5]'),
+    expect.stringContaining('log.attributes["string"] = "****, wörld"'),
+  ]);
 });

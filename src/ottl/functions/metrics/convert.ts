@@ -117,9 +117,9 @@ export const convertFunctions: FunctionDefinition[] = [
       ({ multiplier, unit }) =>
       (frame) => {
         const metric = metricOf(frame);
-        if (unit) metric.unit = unit(frame);
         const { data } = metric;
         if (data.type === 'empty' || data.type === 'exponentialHistogram') unsupportedType(data);
+        if (unit) metric.unit = unit(frame);
         for (const point of data.points) {
           if ('bucketCounts' in point) scaleHistogram(point, multiplier);
           else if ('quantileValues' in point) scaleSummary(point, multiplier);

@@ -26,11 +26,14 @@ export const hasAttributeFunctions: FunctionDefinition[] = [
     ...metricCondition,
     name: 'HasAttrOnDatapoint',
     parameters: { key: 'stringLiteral', expectedVal: 'stringLiteral' },
-    summary: 'Whether any point of the metric has this attribute with this string value.',
+    summary:
+      'Whether this attribute has this string value on the first point that has it. Later points do not count.',
     example: { rule: 'HasAttrOnDatapoint("route", "/cart")', result: 'true', on: 'hits' },
     compile:
       ({ key, expectedVal }) =>
-      (frame) =>
-        pointsOf(frame).some(({ attributes }) => stringAttribute(attributes, key) === expectedVal),
+      (frame) => {
+        const first = pointsOf(frame).find(({ attributes }) => attributes.has(key));
+        return first !== undefined && stringAttribute(first.attributes, key) === expectedVal;
+      },
   }),
 ];

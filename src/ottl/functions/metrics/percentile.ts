@@ -40,7 +40,8 @@ export function exponentialPercentile(
   percentile: number,
 ): number | undefined {
   const { count, negative, positive, zeroCount, zeroThreshold, scale } = point;
-  if (count === 0) return undefined;
+  const [hasNegative, hasPositive] = [negative, positive].map(({ bucketCounts }) => bucketCounts.length > 0);
+  if (count === 0 || (!hasNegative && !hasPositive && zeroCount === 0)) return undefined;
   const ascending = [...negative.bucketCounts.toReversed(), zeroCount, ...positive.bucketCounts];
   const { index, fraction } = locate(ascending, count, percentile);
   const fromZero = index - negative.bucketCounts.length;
@@ -49,7 +50,6 @@ export function exponentialPercentile(
   if (fromZero < 0) return -magnitude(negative.offset - fromZero - fraction);
 
   // Values near zero are taken to lie on the side where the others are.
-  const [hasNegative, hasPositive] = [negative, positive].map(({ bucketCounts }) => bucketCounts.length > 0);
   const lower = hasPositive && !hasNegative ? 0 : -zeroThreshold;
   const upper = hasNegative && !hasPositive ? 0 : zeroThreshold;
   return between(lower, upper, fraction);

@@ -59,6 +59,9 @@ const explicits = [
   explicit([10], [1, 1], { count: 10 }),
 ];
 const exponentials = [
+  exponential([], 0, [], { count: 2 }),
+  exponential([], 0, [0], { count: 2 }),
+  exponential([], 1, [], { count: 4 }),
   exponential([], 0, [10, 20, 10]),
   exponential([], 0, [10, 20, 10], { min: 1.5, max: 5 }),
   exponential([], 0, [3, 4], { scale: 2, offset: -3 }),
@@ -79,7 +82,34 @@ const exponentials = [
   exponential([0], 10, [0], { zeroThreshold: 0.5 }),
 ];
 
+const oneBadPoint = [
+  withPoints('one bad point', 'histogram', [
+    { count: 2, explicitBounds: [1], bucketCounts: [2, 0] },
+    {},
+    { count: 2, explicitBounds: [1], bucketCounts: [2] },
+  ]),
+  withPoints('one bad exponential point', 'exponentialHistogram', [
+    { count: 2, zeroCount: 2, flags: 1 },
+    {},
+    { count: 2 },
+  ]),
+];
+
 export default [
+  ...statements(
+    oneBadPoint,
+    [percentile('50.0'), 'convert_exponential_histogram_to_histogram("upper", [1.0])'],
+    { errorMode: 'ignore' },
+  ),
+  ...statements(
+    withPoints(
+      'two points',
+      'exponentialHistogram',
+      [{ count: 2, zeroCount: 2, flags: 1 }, {}, { count: 1, zeroCount: 1, attributes: { k: 1 } }],
+      { aggregationTemporality: 1 },
+    ),
+    [percentile('50.0'), 'convert_exponential_histogram_to_histogram("upper", [1.0])'],
+  ),
   ...statements(explicits, ['10.0', '50.0', '90.0'].map(percentile)),
   ...statements(exponentials, ['10.0', '50.0', '90.0'].map(percentile)).map(toTwelveDigits),
   ...statements(exponential([], 0, [2]), [percentile('50.0')], {

@@ -1,4 +1,4 @@
-import { gauge, histogram, log, sum, summary } from '../../../reference/fixtures.ts';
+import { exponentialHistogram, gauge, histogram, log, sum, summary } from '../../../reference/fixtures.ts';
 import { metricFixture } from '../../../reference/otlp-builders.ts';
 import { conditions, statements } from '../../../reference/ottl-cases.ts';
 import { everyType, pointless, typeless, withPoints } from './fixtures.ts';
@@ -137,6 +137,22 @@ export default [
     'HasAttrOnDatapoint("n", "")',
     'HasAttrOnDatapoint("missing", "")',
   ]),
+  ...conditions(
+    ['gauge', 'sum', 'histogram', 'exponentialHistogram', 'summary'].map((type) =>
+      withPoints(`three ${type} points`, type, [
+        {},
+        { attributes: { k: 'a' } },
+        { attributes: { k: 'b', last: 'c' } },
+      ]),
+    ),
+    [
+      'HasAttrOnDatapoint("k", "a")',
+      'HasAttrOnDatapoint("k", "b")',
+      'HasAttrOnDatapoint("last", "c")',
+      'HasAttrKeyOnDatapoint("last")',
+    ],
+  ),
+  ...statements([exponentialHistogram, typeless], ['scale_metric(2.0, "ms")'], { errorMode: 'ignore' }),
   ...conditions(sum, [
     'HasAttrOnDatapoint("route", 1)',
     'HasAttrOnDatapoint("route")',
