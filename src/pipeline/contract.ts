@@ -10,10 +10,13 @@ import type { RequestBaggage } from './request.ts';
 
 export type Observer<S extends Signal> = (records: readonly RecordOf[S][]) => void;
 
+/** An OTTL condition, or several of which any one drops the record. */
+export type DropRule = string | readonly string[];
+
 export interface PipelineOptions {
-  readonly dropSpans?: string | undefined;
-  readonly dropLogs?: string | undefined;
-  readonly dropTraces?: string | undefined;
+  readonly dropSpans?: DropRule | undefined;
+  readonly dropLogs?: DropRule | undefined;
+  readonly dropTraces?: DropRule | undefined;
   readonly file?: string | undefined;
   /** For `${env:X}` in the file. */
   readonly env: Readonly<Record<string, string | undefined>>;

@@ -3,7 +3,7 @@ import type { LogRecord } from '../model/log.ts';
 import type { SpanRecord } from '../model/span.ts';
 import { compileConditions } from '../ottl/index.ts';
 import type { NamedProcessor } from './blueprint.ts';
-import type { PipelineOptions } from './contract.ts';
+import type { DropRule, PipelineOptions } from './contract.ts';
 import type { ProcessorPlan, StepContext, TraceDecision } from './processor.ts';
 
 export const DROP_TRACES = 'OTEL_NODE_DROP_TRACES';
@@ -29,15 +29,15 @@ export function readDropRules(
 
   function add(
     id: string,
-    rule: string | undefined,
+    rule: DropRule | undefined,
     context: 'span' | 'log',
     makePlan: (matcherFor: (step: StepContext) => Matcher) => ProcessorPlan,
   ): void {
-    if (!rule) return;
+    if (!rule?.length) return;
     let step: StepContext;
     try {
       const onError = (error: Error): void => step.warn(error.message);
-      const condition = compileConditions([rule], {
+      const condition = compileConditions([rule].flat(), {
         context,
         processor: 'filter',
         errorMode: 'ignore',

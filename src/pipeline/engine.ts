@@ -39,7 +39,7 @@ export class Engine {
     this.#witness = witness;
     this.#pool = new DestinationPool(options);
     this.#sources = new Sources(options, this.#pool);
-    this.#dropsTraces = Boolean(options.dropTraces);
+    this.#dropsTraces = Boolean(options.dropTraces?.length);
     const { errors } = rules;
     this.#blocked = {
       traces: errors.has(DROP_SPANS) || errors.has(DROP_TRACES),

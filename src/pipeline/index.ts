@@ -8,6 +8,7 @@ const require = createRequire(import.meta.url);
 
 export function createPipeline(options: PipelineOptions): Pipeline {
   const { dropSpans, dropLogs, dropTraces, file } = options;
-  if (!(dropSpans || dropLogs || dropTraces || file)) return createDirectPipeline(options);
+  if (!(dropSpans?.length || dropLogs?.length || dropTraces?.length || file))
+    return createDirectPipeline(options);
   return (require('./ruled.lazy.ts') as typeof import('./ruled.lazy.ts')).createRuledPipeline(options);
 }

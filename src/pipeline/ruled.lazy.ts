@@ -36,7 +36,7 @@ export function createRuledPipeline(options: PipelineOptions): Pipeline {
       file !== undefined ||
       engine.isWanted(signal) ||
       // The spans decide which logs go.
-      (signal === 'traces' && Boolean(options.dropTraces) && engine.isWanted('logs')),
+      (signal === 'traces' && Boolean(options.dropTraces?.length) && engine.isWanted('logs')),
     drain: () => engine.drain(),
     settle: () => engine.settle(),
     flush: () => engine.flush(),

@@ -162,3 +162,9 @@ test.each([
   expect([got('traces').length, bodies(), got('metrics').length]).toEqual([spans, logs, 1]);
   expectBalance();
 });
+
+test('of several conditions, one that fails does not hide the next', () => {
+  const { pipeline, bodies } = openPipeline({ dropLogs: ['Len(severity_number) > 0', 'body == "noise"'] });
+  for (const body of ['noise', 'kept']) pipeline.consumeLog(log(body));
+  expect(bodies()).toEqual(['kept']);
+});
