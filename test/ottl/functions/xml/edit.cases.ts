@@ -72,6 +72,14 @@ export default [
       (document) => call('ConvertAttributesToElementsXML', document),
     ),
     call('InsertXML', '', '/', '<a/>'),
+    {
+      rule: call('GetXML', '<a><b/></a>', '/a/b]'),
+      differs: { row: 'Text after an XPath', ours: 'load error' },
+    },
+    {
+      rule: call('RemoveXML', '<?xml version="1.0" junk?><a/>', '/a'),
+      differs: { row: 'Malformed XML declarations', ours: literal('<?xml version="1.0" junk?>') },
+    },
     call('GetXML', '', '/a'),
     call('GetXML', '<a k="&lt;&quot;"/>', '/a/@k'),
     call('GetXML', '<a> x <b> </b></a>', '//text()'),
