@@ -3,7 +3,8 @@ import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { makeProject, PRELOAD, runApp, startApp } from '../support/app.ts';
+import { appNode, makeProject, PRELOAD, runApp, startApp } from '../support/app.ts';
+import { codeBlocks } from '../support/doc-examples.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { expectRecorded, PATIENT, RECORDER } from './ending-support.ts';
 
@@ -146,11 +147,11 @@ test.each([
       export: (spans, done) => setTimeout(() => { console.log(spans.map((span) => span.name).join()); done({ code: 0 }); }, 20),
       shutdown: async () => {},
     }] });
-    ${RECORDER} record('one'); ${ending}`;
+    ${RECORDER} record('one'); tracer.startSpan('open'); ${ending}`;
   const env = { ...SPANS_ONLY, ...PATIENT, OTEL_TRACES_EXPORTER: 'none' };
   expect(await runApp({ source, nodeArgs: [], env })).toMatchObject({
     ...result,
-    stdout: 'one\n',
+    stdout: 'one,open\n',
     stderr: '',
   });
 });
@@ -277,4 +278,42 @@ test('whatever the export thread prints, it does not keep the process alive', as
   const env = { ...receiver.env, NODE_DEBUG: 'worker,http2', GRPC_VERBOSITY: 'debug', GRPC_TRACE: 'all' };
   expect(await runApp({ source, env })).toMatchObject({ code: 0, stdout: '' });
   expectRecorded(receiver, ['one']);
+});
+
+test('memory stays within the bound of the queue while the Collector is away', async () => {
+  const receiver = await startReceiver();
+  await receiver.stop();
+  const source = `${RECORDER}
+    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+    const before = used();
+    for (let i = 0; i < 20_000; i++) tracer.startSpan('s', { attributes: { text: 'x'.repeat(5000) + i } }).end();
+    console.log(JSON.stringify({ growth: used() - before, ...require('@org/otel').stats().traces }));`;
+  const { stdout, code } = await runApp({
+    source,
+    nodeArgs: ['--expose-gc', ...PRELOAD],
+    env: { ...receiver.env, ...SPANS_ONLY },
+  });
+  const { growth, held, lost } = JSON.parse(stdout);
+  expect([code, held + lost.queue_full]).toEqual([0, 20_000]);
+  expect(held).toBeGreaterThan(6000);
+  expect(growth).toBeLessThan(38 * 2 ** 20);
+});
+
+test('a spool file that does not fit on the disk is reported, and leaves nothing behind', async () => {
+  const receiver = await startReceiver();
+  await receiver.stop();
+  const folder = makeProject({ 'app.cjs': `${RECORDER} tracer.startSpan('x'.repeat(100_000)).end();` });
+  const nodeArgs = ['-c', 'ulimit -f 8; exec "$0" "$@"', appNode, ...PRELOAD];
+  const env = { ...receiver.env, ...SPANS_ONLY, ...PATIENT, OTEL_NODE_SPOOL_DIR: 'spool' };
+  const { code, stderr } = await runApp({ folder, node: 'sh', nodeArgs, env });
+  expect([code, readdirSync(path.join(folder, 'spool'))]).toEqual([0, []]);
+  expect(stderr).toMatch(/cannot be written \(EFBIG[^]*Lost at exit: 1 span/);
+});
+
+test('the handler in the docs delivers before it returns', async () => {
+  const receiver = await startReceiver();
+  const files = { 'handler.cjs': codeBlocks('docs/reliability.md', 'js')[0] };
+  const source = `require('./handler.cjs').handler({}).then(() => process.kill(process.pid, 'SIGKILL'));`;
+  await runApp({ source, files, env: receiver.env });
+  expect(receiver.spans.map(({ name }) => name)).toEqual(['handle']);
 });

@@ -170,3 +170,22 @@ test("a user's exporter gets one batch at a time outside the request's context, 
     expect.stringContaining('failed in shutdown(): stuck'),
   ]);
 });
+
+test('prometheus leaves out the scope and the target when told to', async () => {
+  const placeholder = await listen(() => {});
+  const { port } = placeholder.address();
+  await once(placeholder.close(), 'close');
+  const settings = {
+    type: 'prometheus',
+    host: '127.0.0.1',
+    port,
+    batch: {},
+    withoutScopeInfo: true,
+    withoutTargetInfo: true,
+  };
+  setUp()
+    .open(settings, 'metrics')
+    .send([counter('orders')]);
+  const text = await vi.waitFor(async () => (await fetch(`http://127.0.0.1:${port}/metrics`)).text(), 20_000);
+  expect(text.split('\n').filter((line) => /^\w/.test(line))).toEqual(['orders_total 1']);
+});

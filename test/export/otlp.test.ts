@@ -1,5 +1,10 @@
-import { describe, expect, test, vi } from 'vitest';
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import path from 'node:path';
+import { pipeline } from 'node:stream';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SIGNALS } from '../../src/model/signal.ts';
+import { makeProject } from '../support/app.ts';
 import { PROTOCOLS, startReceiver } from '../support/receiver.ts';
 import { counter, otlp, point, QUICK_RETRY, recordNamed, setUp, span } from './support.ts';
 
@@ -7,7 +12,7 @@ const spans = (count, attributes = {}) =>
   Array.from({ length: count }, (_, index) => span(`s${index}`, attributes));
 
 describe.each(PROTOCOLS)('%s', (protocol) => {
-  async function connect(overrides = {}, respond = undefined) {
+  async function start(overrides = {}, respond = undefined) {
     const receiver = await startReceiver({ protocol, respond });
     const harness = setUp();
     return { receiver, ...harness, queue: harness.open(otlp(receiver.url, protocol, overrides)) };
@@ -38,7 +43,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
 
   test('delivers 10,000 spans of one loop, in requests far below 4 MiB, several at a time', async () => {
     const answers = Promise.withResolvers();
-    const { receiver, queue, stats } = await connect({}, () => answers.promise);
+    const { receiver, queue, stats } = await start({}, () => answers.promise);
     for (const record of spans(10_000, { text: 'x'.repeat(600) })) queue.send([record]);
     await receiver.waitFor(() => receiver.requests.length === 4);
     answers.resolve();
@@ -50,7 +55,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
 
   test('an oversized or malformed record never costs its batch', async () => {
     const tooLarge = { status: 413, grpcStatus: 8, message: 'grpc: received message larger than max' };
-    const { receiver, queue, stats, lines } = await connect({}, ({ size }) =>
+    const { receiver, queue, stats, lines } = await start({}, ({ size }) =>
       size > 4 << 20 ? tooLarge : undefined,
     );
     const cycle = [];
@@ -73,7 +78,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
   });
 
   test('retries only what the specification allows', async () => {
-    const { receiver, queue, stats } = await connect({ retry: QUICK_RETRY });
+    const { receiver, queue, stats } = await start({ retry: QUICK_RETRY });
     const [retried, final] =
       protocol === 'grpc'
         ? [
@@ -97,7 +102,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
 
   test('waits as long as the server asks, even for a flush, and then tells of the recovery', async () => {
     const respond = (_, index) => (index === 0 ? { status: 429, retryAfter: 1 } : undefined);
-    const { receiver, queue, lines } = await connect({ retry: QUICK_RETRY }, respond);
+    const { receiver, queue, lines } = await start({ retry: QUICK_RETRY }, respond);
     queue.send([span('one')]);
     await queue.flush();
     await queue.flush();
@@ -110,7 +115,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
   });
 
   test('counts a partial success and does not retry it', async () => {
-    const { receiver, queue, stats, lines } = await connect({}, () => ({
+    const { receiver, queue, stats, lines } = await start({}, () => ({
       partialSuccess: { rejected: 2, message: 'too old' },
     }));
     queue.send(spans(5));
@@ -122,7 +127,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
   });
 
   test('loses nothing in a 60-second outage, and says two lines', async () => {
-    const { receiver, queue, stats, lines } = await connect({ batch: { delay: 1000 } });
+    const { receiver, queue, stats, lines } = await start({ batch: { delay: 1000 } });
     await receiver.stop();
     const realTimeout = setTimeout;
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
@@ -216,4 +221,18 @@ test('a shutdown retries briefly, counts what is left, and refuses what comes la
   await second.shutdown();
   second.send([span('late')]);
   expect(stats()).toMatchObject({ delivered: 1, lost: { shutdown: 2 }, held: 0 });
+});
+
+test('gRPC reaches a Unix socket', async () => {
+  const receiver = await startReceiver({ protocol: 'grpc' });
+  const socketPath = path.join(makeProject(), 'otlp.sock');
+  const relay = createServer((socket) =>
+    pipeline(socket, connect(receiver.port, '127.0.0.1'), socket, () => {}),
+  );
+  onTestFinished(() => void relay.close());
+  await once(relay.listen(socketPath), 'listening');
+  const queue = setUp().open(otlp(`unix://${socketPath}`, 'grpc'));
+  queue.send([span('one')]);
+  await queue.flush();
+  expect(receiver.spans).toHaveLength(1);
 });

@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { patchProcess, type Method } from './patch.ts';
 
 const SIGNALS_BY_NUMBER: Record<number, NodeJS.Signals> = { 1: 'SIGHUP', 2: 'SIGINT', 15: 'SIGTERM' };
@@ -24,7 +25,7 @@ export function watchSignals({ onFatalSignal, onSelfKill }: SignalHooks): () => 
 
   function receive(signal: NodeJS.Signals, ...details: unknown[]): void {
     if (emitter.listenerCount(signal) > 0) emitter.emit(signal, ...details);
-    else onFatalSignal(() => uncaught(signal, () => kill.call(process, process.pid, signal)));
+    else onFatalSignal(() => uncaught(signal, () => kill.call(process, process.pid, sendable(signal))));
   }
 
   function catchSignal(signal: NodeJS.Signals): void {
@@ -85,8 +86,14 @@ export function watchSignals({ onFatalSignal, onSelfKill }: SignalHooks): () => 
 /** Node's own handler does this on the way out, and a signal that has been caught once no longer reaches it. */
 function leaveRawMode(): void {
   try {
-    if (process.stdin.isRaw) process.stdin.setRawMode(false);
+    // Opening `process.stdin` on a pipe would leave it non-blocking for whoever reads it next.
+    if (fstatSync(0).isCharacterDevice() && process.stdin.isRaw) process.stdin.setRawMode(false);
   } catch {
     // The terminal is gone, as after SIGHUP.
   }
+}
+
+/** Windows raises SIGHUP when the console closes, but cannot send it. */
+function sendable(signal: NodeJS.Signals): NodeJS.Signals {
+  return process.platform === 'win32' && signal === 'SIGHUP' ? 'SIGTERM' : signal;
 }

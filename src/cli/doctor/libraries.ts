@@ -1,20 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import satisfies from 'semver/functions/satisfies.js';
 import type { Config } from '../../config/index.ts';
 import {
   CATALOGUE,
   INSTRUMENTATION_NAMES,
+  OLDEST_OWN_PINO,
   type InstrumentationName,
 } from '../../instrumentation/catalogue.ts';
 import { selectInstrumentations } from '../../instrumentation/selection.ts';
 import { constructUpstream } from '../../instrumentation/upstream/load.ts';
 import { note, ok, warning, type Finding } from './finding.ts';
 
-const require = createRequire(import.meta.url);
-
 /** Ranges that no module definition states: Fastify's instrumentation is a plugin, and pino also has our own. */
-const OTHER_RANGES: Record<string, string[]> = { fastify: ['>=4.0.0 <6'], pino: ['>=9'] };
+const OTHER_RANGES: Record<string, string[]> = { fastify: ['>=4.0.0 <6'], pino: [`>=${OLDEST_OWN_PINO}`] };
 
 /** The libraries of the catalogue that an app in `folder` can load. */
 export function examineLibraries(config: Config, folder: string): Finding[] {
@@ -41,7 +41,6 @@ export function examineLibraries(config: Config, folder: string): Finding[] {
 }
 
 function judge(name: InstrumentationName, library: string, version: string): Finding[] {
-  const { satisfies } = require('semver') as { satisfies(version: string, range: string): boolean };
   const definitions = constructUpstream(name, { enabled: false }).getModuleDefinitions?.() ?? [];
   const stated = definitions.flatMap((definition) =>
     definition.name === library ? definition.supportedVersions : [],

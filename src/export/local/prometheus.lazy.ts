@@ -13,15 +13,28 @@ import { LatestMetrics } from './latest-metrics.ts';
 
 const SERVED_TYPES = new Set(['gauge', 'sum', 'histogram']);
 
+interface PrometheusSettings {
+  host: string;
+  port: number;
+  withoutScopeInfo?: boolean;
+  withoutTargetInfo?: boolean;
+}
+
 /** Serves what has passed the rules at /metrics. `collect` runs a fresh collection through them for each scrape. */
 export function openPrometheus(
-  { host, port }: { host: string; port: number },
+  { host, port, withoutScopeInfo, withoutTargetInfo }: PrometheusSettings,
   diagnostics: Diagnostics,
   collect: (() => Promise<void>) | undefined,
 ): Destination<MetricRecord> {
   const { ledger, reporter } = diagnostics;
   const latest = new LatestMetrics();
-  const serializer = new PrometheusSerializer();
+  const serializer = new PrometheusSerializer(
+    undefined,
+    false,
+    undefined,
+    withoutTargetInfo,
+    withoutScopeInfo,
+  );
   let listenError: Error | undefined;
 
   async function scrape(response: ServerResponse): Promise<void> {

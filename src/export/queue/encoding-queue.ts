@@ -30,6 +30,8 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
   /** The number of the batch being filled, or 0 for none. */
   #number = 0;
   #items = 0;
+  /** Until the queue shrinks from this size, records are refused without the cost of encoding them. */
+  #fullAtBytes = -1;
   #timer: NodeJS.Timeout | undefined;
   #shutdown: Promise<void> | undefined;
 
@@ -105,23 +107,19 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
       if (this.#shutdown) this.#refuse(items, 'shutdown', 'the exporter has been shut down');
       else if (!this.#add(record, items, this.#limits.maxBatchBytes)) this.#takeSlowly(record, items);
     } catch (error) {
-      this.#parts.account.lose('malformed', items);
-      this.#parts.log.lost(
-        this.#parts.endpoint,
-        items,
-        'malformed',
-        `it cannot be encoded (${messageOf(error)})`,
-      );
+      this.#lose(items, 'malformed', `it cannot be encoded (${messageOf(error)})`);
     }
   }
 
   #add(record: Item, items: number, batchBytes: number): boolean {
     const limits = this.#limits;
-    if (this.#heldItems + items > limits.maxQueueItems) return false;
+    if (this.#heldItems + items > limits.maxQueueItems || this.#dispatcher.bytes === this.#fullAtBytes)
+      return false;
     if (!this.#builder.add(record, Math.min(batchBytes, limits.maxQueueBytes - this.#dispatcher.bytes)))
       return false;
     if (this.#number === 0) {
       this.#number = this.#parts.progress.begin();
+      this.#fullAtBytes = -1;
       this.#timer = backgroundTimer(() => this.#seal(), limits.delay);
     }
     this.#items += items;
@@ -131,27 +129,21 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
 
   /** The batch is full, or the record is larger than a batch, or the queue is full. */
   #takeSlowly(record: Item, items: number): void {
-    const { maxBatchBytes, maxQueueBytes } = this.#limits;
+    const { maxBatchBytes, maxQueueBytes, maxQueueItems } = this.#limits;
     if (this.#number !== 0) this.#seal();
     else this.#parts.poll();
     if (!this.hasRoom()) this.#dispatcher.spill();
     if (this.#add(record, items, maxBatchBytes)) return;
-    const queueIsFull =
-      this.#dispatcher.bytes + maxBatchBytes > maxQueueBytes || this.#heldItems >= this.#limits.maxQueueItems;
-    if (!queueIsFull) {
-      if (items > 1)
-        return halve(record as Origin as MetricRecord).forEach((half) => this.#take(half as Origin as Item));
+    if (this.#dispatcher.bytes + maxBatchBytes > maxQueueBytes || this.#heldItems >= maxQueueItems) {
+      this.#fullAtBytes = this.#dispatcher.bytes;
+    } else if (items > 1) {
+      for (const half of halve(record as Origin as MetricRecord)) this.#take(half as Origin as Item);
+      return;
+    } else if (this.#add(record, items, Infinity)) {
       // It travels alone, so that a receiver which finds it too large refuses nothing else.
-      if (this.#add(record, items, Infinity)) return this.#seal();
-      if (this.hasRoom()) {
-        this.#parts.account.lose('too_large', items);
-        return this.#parts.log.lost(
-          this.#parts.endpoint,
-          items,
-          'too_large',
-          'it is larger than the room in the queue',
-        );
-      }
+      return this.#seal();
+    } else if (this.hasRoom()) {
+      return this.#lose(items, 'too_large', 'it is larger than the room in the queue');
     }
     this.#refuse(
       items,
@@ -160,9 +152,14 @@ export class EncodingQueue<Item extends Origin> implements ManagedDestination<It
     );
   }
 
+  /** A loss that sending the record again could mend. */
   #refuse(items: number, cause: string, reason: string): void {
-    this.#parts.account.lose(cause, items);
     this.#parts.progress.noteLoss();
+    this.#lose(items, cause, reason);
+  }
+
+  #lose(items: number, cause: string, reason: string): void {
+    this.#parts.account.lose(cause, items);
     this.#parts.log.lost(this.#parts.endpoint, items, cause, reason);
   }
 
