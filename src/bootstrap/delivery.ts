@@ -3,7 +3,7 @@ import { batchOf } from '../config/exporters.ts';
 import type { Config } from '../config/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { createExporters } from '../export/index.ts';
-import { createPipeline, type Pipeline } from '../pipeline/index.ts';
+import { createPipeline, type Pipeline, type PipelineOptions } from '../pipeline/index.ts';
 import type { DetectedResource } from '../resource/index.ts';
 import type { StartOptions } from './options.ts';
 import { awaitingResource } from './resource-gate.ts';
@@ -16,6 +16,9 @@ export interface DeliveryOptions {
   readonly diagnostics: Diagnostics;
   readonly resource: DetectedResource;
   collectMetrics(): Promise<void>;
+  collectMetricsSync?(): void;
+  /** Has the last word on how the pipeline is made. */
+  adjustPipeline?(options: PipelineOptions): PipelineOptions;
 }
 
 /** Everything downstream of a finished record. */
@@ -35,6 +38,7 @@ export function createDelivery({
   diagnostics,
   resource,
   collectMetrics,
+  adjustPipeline = (unchanged) => unchanged,
 }: DeliveryOptions): Delivery {
   const { values } = config;
   const exporters = createExporters({
@@ -56,23 +60,25 @@ export function createDelivery({
     metrics: options.metricExporters,
   };
   const pipeline = awaitingResource(
-    createPipeline({
-      dropSpans: values.OTEL_NODE_DROP_SPANS,
-      dropLogs: values.OTEL_NODE_DROP_LOGS,
-      dropTraces: values.OTEL_NODE_DROP_TRACES,
-      file: values.OTEL_NODE_PIPELINE_FILE,
-      env: config.env,
-      resource: resource.current,
-      diagnostics,
-      defaultDestinations: (signal) =>
-        config.exporters[signal].map((settings) => exporters.open(signal, settings)),
-      extraDestinations: (signal) =>
-        (own[signal] ?? []).map((exporter) =>
-          exporters.wrap(signal, exporter as never, batchOf(values, signal)),
-        ),
-      openExporter: (signal, settings) => exporters.open(signal, settings),
-      observers: processors?.observers,
-    }),
+    createPipeline(
+      adjustPipeline({
+        dropSpans: values.OTEL_NODE_DROP_SPANS,
+        dropLogs: values.OTEL_NODE_DROP_LOGS,
+        dropTraces: values.OTEL_NODE_DROP_TRACES,
+        file: values.OTEL_NODE_PIPELINE_FILE,
+        env: config.env,
+        resource: resource.current,
+        diagnostics,
+        defaultDestinations: (signal) =>
+          config.exporters[signal].map((settings) => exporters.open(signal, settings)),
+        extraDestinations: (signal) =>
+          (own[signal] ?? []).map((exporter) =>
+            exporters.wrap(signal, exporter as never, batchOf(values, signal)),
+          ),
+        openExporter: (signal, settings) => exporters.open(signal, settings),
+        observers: processors?.observers,
+      }),
+    ),
     resource,
   );
   return {

@@ -1,43 +1,49 @@
 import { context, logs, metrics, propagation, trace } from '@opentelemetry/api';
-import type { Config } from '../config/index.ts';
+import type { EffectiveConfig } from '../config/declarative/index.ts';
 import { createGuards } from '../context/guards.ts';
 import { lifeIn } from '../context/span-life.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { messageOf } from '../diagnostics/printable.ts';
 import { instrument } from '../instrumentation/index.ts';
 import { selectInstrumentations } from '../instrumentation/selection.ts';
-import { detectResource } from '../resource/index.ts';
+import { detectResource, type DetectedResource } from '../resource/index.ts';
+import type { Resource } from '../model/origin.ts';
 import { reportApiDiagnostics } from './api-diagnostics.ts';
-import { createDelivery } from './delivery.ts';
+import { createDelivery, type Delivery, type DeliveryOptions } from './delivery.ts';
 import { installLifecycle } from './lifecycle/index.ts';
 import { createMetrics } from './metrics.ts';
 import type { StartOptions } from './options.ts';
+import type { Problems } from './problems.ts';
 import { createPropagator } from './propagator.ts';
 import { createLoggerProvider, createTracerProvider } from './providers.ts';
 import { createSampler } from './sampler.ts';
 import type { RunningSdk } from './shared-state.ts';
 import { statsOf, type Stats } from './stats.ts';
 
-export type OnProblems = (problems: { errors: readonly string[]; warnings: readonly string[] }) => void;
-
 /** Wires every part together. `onProblems` hears of bad configuration before anything is hooked. */
 export function launchSdk(
-  config: Config,
-  options: StartOptions,
+  config: EffectiveConfig,
+  given: StartOptions,
   diagnostics: Diagnostics,
-  onProblems: OnProblems,
+  onProblems: (problems: Problems) => void,
+  deliver: (options: DeliveryOptions) => Delivery = createDelivery,
 ): RunningSdk {
-  const { values } = config;
+  const { values, file } = config;
+  const options = file
+    ? { ...given, sampler: given.sampler ?? file.sampler, views: [...file.views, ...(given.views ?? [])] }
+    : given;
   const { reporter, ledger } = diagnostics;
   if (values.OTEL_LOG_LEVEL) reportApiDiagnostics(values.OTEL_LOG_LEVEL, reporter);
 
-  const resource = detectResource(config, options, reporter);
-  const delivery = createDelivery({
+  const detected = detectResource(config, options, reporter);
+  const resource = file ? refined(detected, file.refineResource) : detected;
+  const delivery = deliver({
     config,
     options,
     diagnostics,
     resource,
     collectMetrics: () => meters.collect(),
+    collectMetricsSync: () => meters.collectSync(),
   });
   const { pipeline } = delivery;
   const sampling = createSampler(config, reporter, { custom: options.sampler, resource: resource.current });
@@ -119,5 +125,17 @@ export function launchSdk(
     stats,
     shutdown: () => (closing ??= close().catch(fail)),
     warn: (key, message) => reporter.warn(key, message),
+  };
+}
+
+function refined(detected: DetectedResource, refine: (resource: Resource) => Resource): DetectedResource {
+  let source = detected.current;
+  let result = refine(source);
+  return {
+    pending: detected.pending,
+    get current() {
+      if (source !== detected.current) result = refine((source = detected.current));
+      return result;
+    },
   };
 }

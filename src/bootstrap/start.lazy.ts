@@ -1,10 +1,7 @@
-import { readConfig, type Config } from '../config/index.ts';
-
-import { createDiagnostics } from '../diagnostics/diagnostics.ts';
-
+import { readEffectiveConfig } from '../config/declarative/index.ts';
 import { messageOf } from '../diagnostics/printable.ts';
-import { Reporter } from '../diagnostics/reporter.ts';
 import type { StartOptions } from './options.ts';
+import { diagnosticsFor, reportProblems, type Problems } from './problems.ts';
 import { launchSdk } from './sdk.ts';
 import { runningSdk, setRunningSdk } from './shared-state.ts';
 
@@ -18,37 +15,18 @@ export function start(options?: StartOptions): void {
       );
     return;
   }
-  const config = readConfig();
-  const diagnostics = createDiagnostics(config.values.OTEL_LOG_LEVEL === 'none' ? { write: () => {} } : {});
+  const config = readEffectiveConfig();
+  if (config.values.OTEL_SDK_DISABLED) return;
+  const diagnostics = diagnosticsFor(config);
+  const report = (problems: Problems): void => reportProblems(config, problems, diagnostics.reporter);
+  if (config.errors.length > 0) return report(config);
+  for (const notice of config.file?.notices ?? []) diagnostics.reporter.report(notice);
   try {
-    setRunningSdk(
-      launchSdk(config, options ?? {}, diagnostics, (problems) =>
-        reportProblems(config, problems, diagnostics.reporter),
-      ),
-    );
+    setRunningSdk(launchSdk(config, options ?? {}, diagnostics, report));
   } catch (error) {
-    reportProblems(
-      config,
-      {
-        errors: [`Telemetry could not start, and the app runs without it: ${messageOf(error)}`],
-        warnings: [],
-      },
-      diagnostics.reporter,
-    );
+    report({
+      errors: [`Telemetry could not start, and the app runs without it: ${messageOf(error)}`],
+      warnings: [],
+    });
   }
-}
-
-/** Errors stop export or the process, so no log level hides them. */
-function reportProblems(
-  config: Config,
-  problems: { errors: readonly string[]; warnings: readonly string[] },
-  reporter: Reporter,
-): void {
-  const loud = new Reporter();
-  const isStrict = config.values.OTEL_NODE_STRICT;
-  for (const warning of problems.warnings) (isStrict ? loud : reporter).report(warning);
-  for (const error of problems.errors) loud.report(error);
-  if (!isStrict || problems.errors.length + problems.warnings.length === 0) return;
-  loud.report('Ending the process, since OTEL_NODE_STRICT is true.');
-  process.exit(1);
 }

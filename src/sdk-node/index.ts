@@ -1,1 +1,3 @@
-export const name = '@org/otel';
+export type { Rules } from '../bootstrap/rules-in-code.ts';
+export type { NodeSdkOptions, RuledOptions } from './options.ts';
+export { withRules } from './with-rules.ts';

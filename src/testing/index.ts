@@ -1,1 +1,2 @@
-export const name = '@org/otel';
+export type { Rules } from '../bootstrap/rules-in-code.ts';
+export { captureTelemetry, type CapturedTelemetry } from './capture.ts';

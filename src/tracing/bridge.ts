@@ -7,13 +7,14 @@ import { monotonicNow } from '../context/monotonic.ts';
 import { LIFE, lifeIn, SpanLife, type GuardedSpan } from '../context/span-life.ts';
 import type { Resource } from '../model/origin.ts';
 import { spanFromUpstream } from './from-upstream.ts';
-import type { SpanSink } from './settings.ts';
+import type { SpanHook, SpanSink } from './settings.ts';
 
 const baggageOf = hiddenField<Baggage | undefined>();
 
 export interface BridgeOptions {
   readonly guards: Guards;
   readonly sink: SpanSink;
+  readonly hooks?: readonly SpanHook[];
   /** Whether this is the last holder of an ended span, and so may empty it. */
   readonly ownsSpans: boolean;
   resourceOf(span: ReadableSpan): Resource;
@@ -23,9 +24,10 @@ export interface BridgeOptions {
 export function bridgeSpans({
   guards,
   sink,
+  hooks = [],
   ownsSpans,
   resourceOf,
-}: BridgeOptions): Pick<SpanProcessor, 'onStart' | 'onEnd'> {
+}: BridgeOptions): Pick<SpanProcessor, 'onStart' | 'onEnding' | 'onEnd'> {
   return {
     onStart(span: Span & GuardedSpan, context: Context): void {
       const parent = span.parentSpanContext;
@@ -37,6 +39,10 @@ export function bridgeSpans({
       const { traceId, spanId, traceFlags } = span.spanContext();
       if (traceFlags & 1)
         sink.spanStarted(traceId.toLowerCase(), spanId, parent && !parent.isRemote ? parent.spanId : '');
+      for (const hook of hooks) hook.onStart?.(span, context);
+    },
+    onEnding(span: Span): void {
+      for (const hook of hooks) hook.onEnding?.(span);
     },
     onEnd(span: ReadableSpan): void {
       const life = (span as ReadableSpan & { [LIFE]?: SpanLife })[LIFE];
