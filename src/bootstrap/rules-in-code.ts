@@ -40,5 +40,5 @@ export function combineRules(values: Values, rules: Rules): RuleOptions {
 }
 
 function both(first: string | undefined, second: string | undefined): RuleOptions['dropSpans'] {
-  return first && second ? `(${first}) or (${second})` : first || second;
+  return first && second ? [first, second] : first || second;
 }

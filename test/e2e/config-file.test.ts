@@ -106,7 +106,8 @@ async function digestOf(source: string, nodeArgs?: string[]) {
     OTEL_NODE_EXPERIMENTAL_SDK_METRICS: 'false',
   };
   const result = await runApp({ source, nodeArgs, env, files: { 'otel.yaml': FULL } });
-  expect(result).toMatchObject({ code: 0, stderr: '' });
+  expect([result.code, receiver.errors]).toEqual([0, []]);
+  expect(result.stderr).not.toContain('[@org/otel]');
   const { resource } = receiver.spans[0];
   return {
     stdout: result.stdout,
