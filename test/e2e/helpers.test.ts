@@ -111,3 +111,18 @@ test("an instrumentation's producer span merges into the helper's, while that is
   expect(producers[2].attributes).toMatchObject({ 'messaging.system': 'aws_sqs', from: 'merged' });
   expect(receiver.spans.find((span) => span.name === 'under merged').parentSpanId).toBe(producers[2].spanId);
 });
+
+test('a consumer span that the helper holds open is still exported at exit', async () => {
+  const receiver = await startReceiver();
+  await runApp({
+    source: `
+      const { SpanKind, trace } = require('@opentelemetry/api');
+      trace.getTracer('client').startActiveSpan('delivery', { kind: SpanKind.CONSUMER }, (span) => {
+        require('@org/otel').consume({ system: 's', destination: 'orders', headers: {} }, () => new Promise(() => {}));
+        span.end();
+      });
+      process.exit();`,
+    env: { ...receiver.env, OTEL_NODE_EXIT_TIMEOUT: '30000' },
+  });
+  expect(receiver.spans.map((span) => [span.name, span.scope.name])).toEqual([['process orders', 'client']]);
+});

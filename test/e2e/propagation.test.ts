@@ -175,3 +175,27 @@ test('an adaptive sampler given to start() hears of failures', async () => {
   });
   expect([stdout, stderr]).toEqual(['ot=th:0\n', '']);
 });
+
+test.each(['always_on', 'always_off'])('under %s, a gRPC call is judged by its host', async (sampler) => {
+  const receiver = await startReceiver();
+  const { stdout, stderr } = await runApp({
+    source: `
+      const grpc = require('@grpc/grpc-js');
+      const same = (bytes) => bytes;
+      const coding = { requestSerialize: same, requestDeserialize: same, responseSerialize: same, responseDeserialize: same };
+      const service = { echo: { path: '/test.Echo/Echo', requestStream: false, responseStream: false, ...coding } };
+      const server = new grpc.Server();
+      server.addService(service, { echo: (call, done) => done(null, Buffer.from(String(call.metadata.get('traceparent').length))) });
+      server.bindAsync('127.0.0.1:0', grpc.ServerCredentials.createInsecure(), async (error, port) => {
+        const Client = grpc.makeGenericClientConstructor(service, 'Echo');
+        for (const host of ['127.0.0.1', 'localhost']) {
+          const client = new Client(host + ':' + port, grpc.credentials.createInsecure(), { 'grpc.enable_http_proxy': 0, 'grpc.service_config_disable_resolution': 1 });
+          console.log(await new Promise((resolve) => client.echo(Buffer.alloc(0), (failure, reply) => resolve(String(failure ?? reply)))));
+          client.close();
+        }
+        server.forceShutdown();
+      });`,
+    env: { ...receiver.env, OTEL_NODE_TRACE_HOSTS: '127.0.0.1', OTEL_TRACES_SAMPLER: sampler },
+  });
+  expect([stdout, stderr]).toEqual(['1\n0\n', '']);
+});
