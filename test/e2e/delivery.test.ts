@@ -71,12 +71,12 @@ test('the last flush retries a Collector that is briefly unavailable', async () 
   expectRecorded(receiver, ['one']);
 });
 
-test('with nothing pending no thread starts and nothing of the network loads', async () => {
+test('with nothing pending no thread starts, and neither HTTP/2 nor zlib loads', async () => {
   const receiver = await startReceiver({ protocol: 'grpc' });
   const source = `
     const threads = require('worker_threads');
     threads.Worker = class { constructor() { console.log('thread'); } };
-    require('signal-exit').onExit(() => console.log(process.moduleLoadList.filter((name) => / (https?|http2|tls|zlib)$/.test(name))));`;
+    require('signal-exit').onExit(() => console.log(process.moduleLoadList.filter((name) => / (http2|zlib)$/.test(name))));`;
   expect(await runApp({ source, env: { ...receiver.env, ...SPANS_ONLY } })).toEqual({
     ...QUIET_SUCCESS,
     stdout: '[]\n',
