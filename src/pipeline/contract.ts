@@ -22,8 +22,11 @@ export interface PipelineOptions {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly resource: Resource;
   readonly diagnostics: Diagnostics;
-  /** What the environment asks for. Called at most once a signal, and only if it is used. */
-  defaultDestinations<S extends Signal>(signal: S): Destination<RecordOf[S]>[];
+  /**
+   * What the environment asks for. Called at most once a signal, and only if it is used. Settings go to
+   * `openExporter`, with what the file's `batch` and `memory_limiter` ask of them.
+   */
+  defaultDestinations<S extends Signal>(signal: S): readonly (Destination<RecordOf[S]> | ExporterSettings)[];
   openExporter<S extends Signal>(signal: S, settings: ExporterSettings): Destination<RecordOf[S]>;
   /** The user's own processors, which see each surviving record once, after the rules and before export. */
   readonly observers?: { readonly [S in Signal]?: Observer<S> | undefined } | undefined;
@@ -41,12 +44,13 @@ export interface Pipeline {
   consumeSpan(record: SpanRecord, baggage?: RequestBaggage): void;
   consumeLog(record: LogRecord, baggage?: RequestBaggage): void;
   consumeMetrics(records: MetricRecord[]): void;
-  /** False if nobody wants this signal, now or after a reload. */
-  exports(signal: Signal): boolean;
+  /** False if nobody wants this signal, even after a reload. With `now`, cheap enough to ask for each record. */
+  exports(signal: Signal, when?: 'now'): boolean;
   /** Synchronously decides and hands on all that is held. */
   drain(): void;
   /** Called after the last synchronous flush of the exporters, so that receivers can save their place. */
   settle(): void;
+  /** Unlike `drain` and `shutdown`, it goes on holding a trace whose local root is open. */
   flush(): Promise<void>;
   shutdown(): Promise<void>;
 }

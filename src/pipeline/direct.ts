@@ -10,7 +10,9 @@ export function createDirectPipeline(options: PipelineOptions): Pipeline {
   const opened: { flush(): Promise<void>; shutdown(): Promise<void> }[] = [];
 
   function open<S extends Signal>(signal: S): (records: readonly RecordOf[S][]) => void {
-    const destinations = options.defaultDestinations(signal);
+    const destinations = options
+      .defaultDestinations(signal)
+      .map((one) => ('consume' in one ? one : options.openExporter(signal, one)));
     const tap = createTap(signal, options);
     opened.push(...destinations, ...(tap?.destinations ?? []));
     if (destinations.length > 0 || tap) wanted.add(signal);

@@ -3,6 +3,7 @@ import type { LogRecord } from '../model/log.ts';
 import type { SpanRecord } from '../model/span.ts';
 import { compileConditions } from '../ottl/index.ts';
 import type { NamedProcessor } from './blueprint.ts';
+import { DEFAULT_LIMITS } from './buffer/trace-buffer.ts';
 import type { DropRule, PipelineOptions } from './contract.ts';
 import type { ProcessorPlan, StepContext, TraceDecision } from './processor.ts';
 
@@ -59,6 +60,9 @@ export function readDropRules(
       const matches = matcherFor(step);
       return {
         keepsAreOpen: true,
+        // Stated, or a hasty `tail_sampling` would let out part of a trace before its root is judged.
+        maxWait: DEFAULT_LIMITS.maxWait,
+        maxTraces: DEFAULT_LIMITS.maxTraces,
         decide: (spans, earlier) => earlier ?? (spans.some(matches) ? DROP : KEEP),
       };
     },

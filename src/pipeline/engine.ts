@@ -22,7 +22,9 @@ export class Engine {
   readonly #options: PipelineOptions;
   readonly #rules: DropRules;
   readonly #witness: Witness | undefined;
-  readonly #memory = new TraceMemory();
+  // Apart, so that a flood of dropped spans cannot push out the decision to drop a trace.
+  readonly #decisions = new TraceMemory();
+  readonly #droppedSpans = new TraceMemory();
   readonly #buffer = new TraceBuffer((...released) => this.#release(...released));
   readonly #pool: DestinationPool;
   readonly #sources: Sources;
@@ -54,10 +56,12 @@ export class Engine {
   load(blueprint: Blueprint): void {
     const graph = buildGraph(blueprint, {
       diagnostics: this.#options.diagnostics,
-      memory: this.#memory,
+      decisions: this.#decisions,
+      droppedSpans: this.#droppedSpans,
       pool: this.#pool,
       witness: this.#witness,
       dropRules: this.#rules.processors,
+      env: this.#options.env,
     });
     this.#graph = graph;
     this.#configureBuffer(graph);
@@ -66,12 +70,13 @@ export class Engine {
     void this.#sources.update(this.#blocked.logs ? [] : graph.sources).then(retire);
   }
 
+  /** Until a configuration is valid, any signal may be wanted, so its records must be counted as lost. */
   isWanted(signal: Signal): boolean {
-    return Boolean(this.#pool.taps[signal] ?? this.#graph?.own[signal].destinations.length);
+    return !this.#graph || Boolean(this.#pool.taps[signal] ?? this.#graph.own[signal].destinations.length);
   }
 
-  spanStarted(traceId: string): void {
-    if (this.#isBuffering) this.#buffer.spanStarted(traceId);
+  spanStarted(traceId: string, spanId: string, localParentSpanId: string): void {
+    if (this.#isBuffering) this.#buffer.spanStarted(traceId, localParentSpanId === '' ? spanId : undefined);
   }
 
   consumeSpan(span: SpanRecord): void {
@@ -83,8 +88,9 @@ export class Engine {
   consumeLog(log: LogRecord): void {
     const account = this.#options.diagnostics.ledger.logs;
     account.created++;
-    if (!this.#dropsTraces || log.traceId === '') this.#send('logs', [log]);
-    else if (this.#rules.errors.has(DROP_TRACES)) account.lose(INVALID, 1);
+    if (!this.#dropsTraces || log.traceId === '' || !this.isWanted('logs')) this.#send('logs', [log]);
+    // No span is judged, so any trace may be one to drop.
+    else if (this.#blocked.traces) account.lose(INVALID, 1);
     else if (!this.#buffer.holdLog(log)) this.#sendLogsOfTrace(log.traceId, [log]);
   }
 
@@ -105,7 +111,7 @@ export class Engine {
   async flush(): Promise<void> {
     const receivers = this.#sources.all();
     if (receivers.length > 0) await Promise.all(receivers.map((receiver) => receiver.flush()));
-    this.#buffer.releaseAll();
+    this.#buffer.releaseWithoutOpenRoot();
     await Promise.all(this.#pool.all().map((destination) => destination.flush()));
   }
 
@@ -127,7 +133,8 @@ export class Engine {
     const tick = Math.max(SHORTEST_TICK, Math.min(LONGEST_TICK, bufferLimits.maxWait / 10));
     this.#timer = setInterval(() => {
       this.#buffer.releaseOverdue();
-      this.#memory.forgetOverdue();
+      this.#decisions.forgetOverdue();
+      this.#droppedSpans.forgetOverdue();
     }, tick).unref();
   }
 
@@ -151,7 +158,7 @@ export class Engine {
   }
 
   #sendLogsOfTrace(traceId: string, logs: LogRecord[]): void {
-    if (!this.#memory.recall(traceId, DROPPED_TRACES_KEY)) return this.#send('logs', logs);
+    if (!this.#decisions.recall(traceId, DROPPED_TRACES_KEY)) return this.#send('logs', logs);
     this.#options.diagnostics.ledger.logs.drop(DROP_TRACES, logs.length);
     for (const log of logs) this.#witness?.event('logs', log, `dropped by ${DROP_TRACES}, with its trace`);
   }

@@ -62,7 +62,7 @@ export async function runOffline(
     for (const record of [...input.traces, ...input.logs, ...input.metrics]) attachBaggage(record, baggage);
   // One trace at a time, so that the size of the input never forces an early decision.
   for (const [traceId, { spans, logs }] of byTrace(input)) {
-    spans.forEach(() => engine.spanStarted(traceId));
+    for (const span of spans) engine.spanStarted(traceId, span.spanId, span.parentSpanId);
     for (const log of logs) engine.consumeLog(log);
     for (const span of spans) engine.consumeSpan(span);
   }

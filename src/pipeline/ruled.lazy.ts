@@ -22,7 +22,7 @@ export function createRuledPipeline(options: PipelineOptions): Pipeline {
 
   return {
     errors: [...rules.errors.values(), ...(file?.errors ?? [])],
-    spanStarted: (traceId) => engine.spanStarted(traceId),
+    spanStarted: (traceId, spanId, parentId) => engine.spanStarted(traceId, spanId, parentId),
     consumeSpan(span, baggage) {
       if (baggage && file) attachBaggage(span, baggage);
       engine.consumeSpan(span);
@@ -32,8 +32,8 @@ export function createRuledPipeline(options: PipelineOptions): Pipeline {
       engine.consumeLog(log);
     },
     consumeMetrics: (metrics) => engine.consumeMetrics(metrics),
-    exports: (signal) =>
-      file !== undefined ||
+    exports: (signal, when) =>
+      (file !== undefined && when !== 'now') ||
       engine.isWanted(signal) ||
       // The spans decide which logs go.
       (signal === 'traces' && Boolean(options.dropTraces?.length) && engine.isWanted('logs')),

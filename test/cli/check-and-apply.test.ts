@@ -87,7 +87,7 @@ test('check reports the errors of the variables and the file together, with cont
   });
   expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(
-    /\nOTEL_NODE_DROP_SPANS: [^]*otel\.yaml:2:12: .*\\u001b[^]*otel\.yaml:2:\d+: .*\n3 errors\.\n$/,
+    /^OTEL_NODE_DROP_SPANS: [^]*otel\.yaml:2:12: .*\\u001b[^]*otel\.yaml:2:\d+: .*\n3 errors\.\n$/,
   );
 });
 

@@ -126,14 +126,62 @@ describe('OTEL_NODE_DROP_TRACES', () => {
     expect(stats('traces').dropped).toEqual({ OTEL_NODE_DROP_TRACES: 2 });
   });
 
-  test('still drops the rest of a trace whose start was flushed', async () => {
+  test.each([[['health']], [['health', 'other']], [['other', 'health']]])(
+    'a flush lets nothing out while a local root is open: %j',
+    async (roots) => {
+      const { pipeline, start, end, parents, bodies, stats, expectBalance } = openPipeline({ dropTraces });
+      start(...roots.map((name) => span(name)), span('query', 'health'));
+      pipeline.consumeLog(log('during', { traceId: 't' }));
+      end(span('query', 'health'));
+      if (roots.includes('other')) end(span('other'));
+      await pipeline.flush();
+      expect(stats('traces').held).toBe(roots.length);
+      end(span('health'));
+      expect([parents(), bodies(), stats('traces').decidedEarly]).toEqual([{}, [], {}]);
+      expectBalance();
+    },
+  );
+
+  test('a flush sends a finished request that left work behind, and a shutdown sends the rest', async () => {
     const { pipeline, start, end, parents, stats } = openPipeline({ dropTraces });
-    start(span('health'), span('first'), span('second'));
-    end(span('first', 'health'));
+    const other = { traceId: 'other' };
+    start(span('request'), span('background', 'request'), span('job', '', other), span('step', 'job', other));
+    end(span('step', 'job', other), span('request'));
     await pipeline.flush();
-    end(span('second', 'health'), span('health'));
-    expect(parents()).toEqual({ first: 'health' });
-    expect(stats('traces').decidedEarly).toEqual({ flush: 1 });
+    expect(parents()).toEqual({ request: '' });
+    await pipeline.shutdown();
+    expect(parents()).toEqual({ request: '', step: 'job' });
+    expect(stats('traces').decidedEarly).toEqual({ flush: 2 });
+  });
+
+  test('takes the logs even if no pipeline takes the spans', () => {
+    const yaml = `
+receivers: { zipkin: }
+exporters: { debug: }
+service: { pipelines: { traces: { receivers: [zipkin], exporters: [debug] } } }`;
+    const { pipeline, start, end, bodies, expectBalance } = openPipeline({ dropTraces, yaml });
+    for (const name of ['health', 'order']) {
+      start(span(name, '', { traceId: name }));
+      pipeline.consumeLog(log(name, { traceId: name }));
+      end(span(name, '', { traceId: name }));
+    }
+    expect(bodies()).toEqual(['order']);
+    expectBalance();
+  });
+
+  test('lets no log of a trace out while another broken rule keeps spans from it', () => {
+    const { pipeline, run, bodies, stats } = openPipeline({ dropTraces, dropSpans: 'name = 1' });
+    run(span('health'));
+    pipeline.consumeLog(log('after', { traceId: 't' }));
+    expect([bodies(), stats('logs').lost]).toEqual([[], { 'invalid configuration': 1 }]);
+  });
+
+  test('remembers a dropped trace however many spans other rules drop', () => {
+    const { pipeline, run, bodies } = openPipeline({ dropTraces, dropSpans: 'name == "noise"' });
+    run(span('health'));
+    for (let index = 0; index < 40_000; index++) run(span('noise', '', { traceId: `trace${index}` }));
+    pipeline.consumeLog(log('late', { traceId: 't' }));
+    expect(bodies()).toEqual([]);
   });
 });
 

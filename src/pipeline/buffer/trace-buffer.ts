@@ -33,6 +33,9 @@ export type Release = (
 interface OpenTrace {
   readonly id: string;
   openSpans: number;
+  /** The id of an open local root. Requests that share a trace make further ones, which are rare. */
+  root: string | undefined;
+  furtherRoots: Set<string> | undefined;
   spans: SpanRecord[] | undefined;
   logs: LogRecord[] | undefined;
   bytes: number;
@@ -57,16 +60,20 @@ export class TraceBuffer {
     this.#release = release;
   }
 
-  spanStarted(id: string): void {
+  /** `root` is the span's id if it has no parent in this process. */
+  spanStarted(id: string, root: string | undefined): void {
     const trace = this.#traces.get(id);
     if (trace) {
       trace.openSpans++;
+      if (root !== undefined) (trace.furtherRoots ??= new Set()).add(root);
       return;
     }
     if (this.#traces.size >= MAX_OPEN_TRACES) this.#forgetOldest(MAX_OPEN_TRACES / 10, 'trace limit');
     this.#traces.set(id, {
       id,
       openSpans: 1,
+      root,
+      furtherRoots: undefined,
       spans: undefined,
       logs: undefined,
       bytes: 0,
@@ -82,6 +89,8 @@ export class TraceBuffer {
     if (trace.spans) trace.spans.push(span);
     else trace.spans = [span];
     this.heldSpans++;
+    if (trace.root === span.spanId) trace.root = undefined;
+    else trace.furtherRoots?.delete(span.spanId);
     if (--trace.openSpans > 0) return this.#hold(trace, sizeOfSpan(span));
     this.#traces.delete(trace.id);
     this.#empty(trace, undefined);
@@ -100,6 +109,15 @@ export class TraceBuffer {
   releaseOverdue(): void {
     const cutoff = performance.now() - this.limits.maxWait;
     while (this.#oldest && this.#oldest.since <= cutoff) this.#empty(this.#oldest, 'time limit');
+  }
+
+  /** A trace with an open root stays, since that span is the likeliest to decide the fate of the rest. */
+  releaseWithoutOpenRoot(): void {
+    const ready: OpenTrace[] = [];
+    for (let trace = this.#oldest; trace; trace = trace.newer)
+      if (trace.root === undefined && !trace.furtherRoots?.size) ready.push(trace);
+    // Releasing runs the user's processors, which may complete another of these.
+    for (const trace of ready) if (trace.bytes > 0) this.#empty(trace, 'flush');
   }
 
   releaseAll(): void {

@@ -1,3 +1,5 @@
+import type { ExporterSettings } from '../../config/exporter-settings.ts';
+import type { Environment } from '../../config/pipeline-file/variables.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { countItems, type Signal } from '../../model/signal.ts';
 import type { SpanRecord } from '../../model/span.ts';
@@ -13,6 +15,7 @@ import {
 } from '../blueprint.ts';
 import type { BufferLimits } from '../buffer/trace-buffer.ts';
 import type { TraceMemory } from '../buffer/trace-memory.ts';
+import { DROP_TRACES } from '../drop-rules.ts';
 import { createOutlet, type Tap } from '../outlet.ts';
 import { adoptOrphans } from './adoption.ts';
 import { createCopier, fanOut, showingOnce } from './branching.ts';
@@ -24,11 +27,13 @@ import { stepStage, type PlacedStep } from './step-stages.ts';
 
 export interface GraphParts {
   readonly diagnostics: Diagnostics;
-  readonly memory: TraceMemory;
+  readonly decisions: TraceMemory;
+  readonly droppedSpans: TraceMemory;
   readonly pool: DestinationPool;
   readonly witness: Witness | undefined;
   /** They run before every pipeline. */
   readonly dropRules: readonly NamedProcessor[];
+  readonly env: Environment;
 }
 
 export interface Entrance {
@@ -49,7 +54,7 @@ export function memoryKeyOf(pipelineId: string, processorId: string): string {
 }
 
 export function buildGraph(blueprint: Blueprint, parts: GraphParts): Graph {
-  const tune = exporterTuning(blueprint);
+  const tune = exporterTuning(blueprint, parts.env, (signal) => parts.pool.environmentSize(signal));
   const builders = bySignal((signal) => new SignalBuilder(signal, parts, tune));
   const own = bySignal((signal) => builders[signal].entrance(blueprint.entries[signal]));
   const sources = blueprint.sources.map((source) => ({
@@ -79,15 +84,20 @@ class SignalBuilder {
   entrance(pipelines: readonly PipelinePlan[]): Entrance {
     const outputs = pipelines.map((pipeline): Output => ({ kind: 'pipeline', pipeline, connector: '' }));
     const reached = possibleOutputs(downstreamOf(pipelines).flatMap((pipeline) => pipeline.outputs));
-    const send =
-      pipelines.length > 0 ? this.#chain('', this.#parts.dropRules, this.#connect(outputs)) : this.#deadEnd();
-    return { send, destinations: [...this.#destinations(reached), ...(this.#tap?.destinations ?? [])] };
+    const destinations = [...this.#destinations(reached), ...(this.#tap?.destinations ?? [])];
+    const { dropRules } = this.#parts;
+    if (pipelines.length > 0 && (destinations.length > 0 || this.#tap))
+      return { send: this.#chain('', dropRules, this.#connect(outputs)), destinations };
+    // No rule need run on what goes nowhere, but spans still decide which logs go.
+    const deciding = dropRules.filter(({ id }) => id === DROP_TRACES);
+    const end = this.#deadEnd(pipelines.length > 0 ? 'no exporter' : 'no pipeline');
+    return { send: this.#chain('', deciding, end), destinations };
   }
 
-  #deadEnd(): Stage {
+  #deadEnd(reason: string): Stage {
     const { signal, diagnostics, witness } = this.#context;
     return (records) => {
-      diagnostics.ledger[signal].drop('no pipeline', countItems(signal, records));
+      diagnostics.ledger[signal].drop(reason, countItems(signal, records));
       for (const record of records)
         witness?.event(signal, record, 'dropped: no pipeline has the otlp receiver');
     };
@@ -142,9 +152,10 @@ class SignalBuilder {
   #destinations(outputs: readonly Output[]): AnyDestination[] {
     const { pool } = this.#parts;
     const { signal } = this.#context;
+    const tune = (settings: ExporterSettings): ExporterSettings => this.#tune(signal, settings);
     const destinations = outputs.flatMap((output) => {
-      if (output.kind === 'environment') return pool.environment(signal);
-      return output.kind === 'exporter' ? [pool.exporter(signal, this.#tune(signal, output.settings))] : [];
+      if (output.kind === 'environment') return pool.environment(signal, tune);
+      return output.kind === 'exporter' ? [pool.exporter(signal, tune(output.settings))] : [];
     });
     return [...new Set(destinations)];
   }

@@ -15,7 +15,7 @@ export class DestinationPool {
   onLoss: ((destination: AnyDestination) => void) | undefined;
   readonly taps: Readonly<Record<Signal, Tap<Signal> | undefined>>;
   readonly #options: PipelineOptions;
-  readonly #defaults = new Map<Signal, AnyDestination[]>();
+  readonly #defaults = new Map<Signal, readonly (AnyDestination | ExporterSettings)[]>();
   readonly #exporters = new Map<string, AnyDestination>();
   readonly #retiring = new Map<AnyDestination, Signal>();
   readonly #signals = new WeakMap<AnyDestination, Signal>();
@@ -25,7 +25,15 @@ export class DestinationPool {
     this.taps = bySignal((signal) => createTap(signal, options));
   }
 
-  environment(signal: Signal): AnyDestination[] {
+  environment(signal: Signal, tune: (settings: ExporterSettings) => ExporterSettings): AnyDestination[] {
+    return this.#defaultsOf(signal).map((one) => ('consume' in one ? one : this.exporter(signal, tune(one))));
+  }
+
+  environmentSize(signal: Signal): number {
+    return this.#defaultsOf(signal).length;
+  }
+
+  #defaultsOf(signal: Signal): readonly (AnyDestination | ExporterSettings)[] {
     if (!this.#defaults.has(signal)) this.#defaults.set(signal, this.#options.defaultDestinations(signal));
     return this.#defaults.get(signal)!;
   }
@@ -73,7 +81,7 @@ export class DestinationPool {
     const extras = Object.values(this.taps).flatMap((tap) => tap?.destinations ?? []);
     return [
       ...extras,
-      ...[...this.#defaults.values()].flat(),
+      ...[...this.#defaults.values()].flat().filter((one) => 'consume' in one),
       ...this.#exporters.values(),
       ...this.#retiring.keys(),
     ];

@@ -26,7 +26,8 @@ export interface Witness {
 export interface StageContext {
   readonly signal: Signal;
   readonly diagnostics: Diagnostics;
-  readonly memory: TraceMemory;
+  readonly decisions: TraceMemory;
+  readonly droppedSpans: TraceMemory;
   readonly witness: Witness | undefined;
 }
 

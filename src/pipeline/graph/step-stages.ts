@@ -68,7 +68,7 @@ function adoptingStage(
   memoryKey: string,
   survives: (record: AnyRecord) => boolean,
   next: Stage,
-  { memory }: StageContext,
+  { droppedSpans: memory }: StageContext,
 ): Stage {
   return (records, gaps) => {
     const spans = records as SpanRecord[];
@@ -95,7 +95,7 @@ function wholeTraceStage(
   next: Stage,
   context: StageContext,
 ): Stage {
-  const { memory, witness, diagnostics } = context;
+  const { decisions: memory, witness, diagnostics } = context;
   return (records, gaps) => {
     const spans = records as SpanRecord[];
     const { traceId } = spans[0]!;

@@ -59,11 +59,6 @@ function readShortForm(
         settings.failAtKey(needsPipelines);
         return [];
       }
-      if (plan.batch && settings.keys().length > 0) {
-        settings.warn(
-          'the exporters of the environment batch as OTEL_BSP_* and OTEL_BLRP_* say, not by this block.',
-        );
-      }
       return [{ id, plan }];
     }),
   );

@@ -104,3 +104,18 @@ test('tail_sampling sets the bounds, and late spans follow an early decision', (
   expect(stats('traces').decidedEarly).toEqual({ 'trace limit': 1, 'time limit': 1 });
   expectBalance();
 });
+
+test('tail_sampling cannot hurry OTEL_NODE_DROP_TRACES', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const { start, end, got, stats } = openPipeline({
+    dropTraces: 'name == "health"',
+    yaml: `processors: { tail_sampling: { decision_wait: 1s, num_traces: 1, policies: [{ name: all, type: always_sample }] } }`,
+  });
+  const traces = [{ traceId: 'a' }, { traceId: 'b' }];
+  for (const trace of traces) start(span('health', '', trace), span('query', 'health', trace));
+  for (const trace of traces) end(span('query', 'health', trace));
+  vi.advanceTimersByTime(5000);
+  for (const trace of traces) end(span('health', '', trace));
+  expect([got('traces'), stats('traces').dropped]).toEqual([[], { OTEL_NODE_DROP_TRACES: 4 }]);
+});

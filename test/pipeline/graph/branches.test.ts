@@ -89,7 +89,8 @@ service:
     logs: { receivers: [otlp], processors: [memory_limiter, batch], exporters: [forward] }
     logs/end: { receivers: [forward], exporters: [debug/a, debug/b] }`,
   });
-  const maxQueueBytes = 4 * 2 ** 20;
+  // The environment's exporters of traces and metrics have their share too.
+  const maxQueueBytes = 2 * 2 ** 20;
   expect(destinations.flatMap(({ settings }) => settings?.batch ?? [])).toEqual([
     { delay: 2000, maxBatchItems: 100, maxQueueBytes },
     { delay: 50, maxBatchItems: 100, maxQueueBytes },

@@ -22,7 +22,11 @@ export function configure(settings: Setting): ProcessorPlan {
   const sample = createSampler(options);
   const hashes = options.mode === 'hash_seed';
   return {
-    traces: (context) => ({ process: (span) => settle(sampleSpan(span, sample, hashes), 'span', context) }),
+    traces: (context) => ({
+      // `sampling.priority` sets a span apart from its trace, and shows only when that span ends.
+      dropsSpans: true,
+      process: (span) => settle(sampleSpan(span, sample, hashes), 'span', context),
+    }),
     logs: (context) => ({ process: (log) => settle(sampleLog(log, sample, logOptions), 'log', context) }),
   };
 }
