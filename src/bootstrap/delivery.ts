@@ -17,8 +17,8 @@ export interface DeliveryOptions {
   readonly resource: DetectedResource;
   collectMetrics(): Promise<void>;
   collectMetricsSync?(): void;
-  /** Has the last word on how the pipeline is made. */
-  adjustPipeline?(options: PipelineOptions): PipelineOptions;
+  /** In place of `createPipeline`. */
+  readonly makePipeline?: ((options: PipelineOptions) => Pipeline) | undefined;
 }
 
 /** Everything downstream of a finished record. */
@@ -38,7 +38,7 @@ export function createDelivery({
   diagnostics,
   resource,
   collectMetrics,
-  adjustPipeline = (unchanged) => unchanged,
+  makePipeline = createPipeline,
 }: DeliveryOptions): Delivery {
   const { values } = config;
   const exporters = createExporters({
@@ -60,25 +60,23 @@ export function createDelivery({
     metrics: options.metricExporters,
   };
   const pipeline = awaitingResource(
-    createPipeline(
-      adjustPipeline({
-        dropSpans: values.OTEL_NODE_DROP_SPANS,
-        dropLogs: values.OTEL_NODE_DROP_LOGS,
-        dropTraces: values.OTEL_NODE_DROP_TRACES,
-        file: values.OTEL_NODE_PIPELINE_FILE,
-        env: config.env,
-        resource: resource.current,
-        diagnostics,
-        defaultDestinations: (signal) =>
-          config.exporters[signal].map((settings) => exporters.open(signal, settings)),
-        extraDestinations: (signal) =>
-          (own[signal] ?? []).map((exporter) =>
-            exporters.wrap(signal, exporter as never, batchOf(values, signal)),
-          ),
-        openExporter: (signal, settings) => exporters.open(signal, settings),
-        observers: processors?.observers,
-      }),
-    ),
+    makePipeline({
+      dropSpans: values.OTEL_NODE_DROP_SPANS,
+      dropLogs: values.OTEL_NODE_DROP_LOGS,
+      dropTraces: values.OTEL_NODE_DROP_TRACES,
+      file: values.OTEL_NODE_PIPELINE_FILE,
+      env: config.env,
+      resource: resource.current,
+      diagnostics,
+      defaultDestinations: (signal) =>
+        config.exporters[signal].map((settings) => exporters.open(signal, settings)),
+      extraDestinations: (signal) =>
+        (own[signal] ?? []).map((exporter) =>
+          exporters.wrap(signal, exporter as never, batchOf(values, signal)),
+        ),
+      openExporter: (signal, settings) => exporters.open(signal, settings),
+      observers: processors?.observers,
+    }),
     resource,
   );
   return {

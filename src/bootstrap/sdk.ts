@@ -1,4 +1,5 @@
 import { context, logs, metrics, propagation, trace } from '@opentelemetry/api';
+import { createRequire } from 'node:module';
 import type { EffectiveConfig } from '../config/declarative/index.ts';
 import { createGuards } from '../context/guards.ts';
 import { lifeIn } from '../context/span-life.ts';
@@ -20,6 +21,8 @@ import { createSampler } from './sampler.ts';
 import type { RunningSdk } from './shared-state.ts';
 import { statsOf, type Stats } from './stats.ts';
 
+const require = createRequire(import.meta.url);
+
 /** Wires every part together. `onProblems` hears of bad configuration before anything is hooked. */
 export function launchSdk(
   config: EffectiveConfig,
@@ -37,12 +40,19 @@ export function launchSdk(
 
   const detected = detectResource(config, options, reporter);
   const resource = file ? refined(detected, file.refineResource) : detected;
+  const groups =
+    file && file.readerGroups.length > 1
+      ? new (require('./reader-groups.lazy.ts') as typeof import('./reader-groups.lazy.ts')).ReaderGroups(
+          file.readerGroups,
+        )
+      : undefined;
   const delivery = deliver({
     config,
     options,
     diagnostics,
     resource,
-    collectMetrics: () => meters.collect(),
+    makePipeline: groups?.createPipeline,
+    collectMetrics: () => groups?.collectForScrape() ?? meters.collect(),
     collectMetricsSync: () => meters.collectSync(),
   });
   const { pipeline } = delivery;
@@ -57,7 +67,11 @@ export function launchSdk(
   const guards = createGuards(config, reporter, carrying.baseContext);
   const stats = (): Stats => statsOf(ledger, guards.stats);
   const parts = { config, options, reporter, resource, pipeline, guards };
-  const meters = createMetrics({ ...parts, stats, beforeCollect: () => startRuntimeMetrics() });
+  const meters = (groups?.createMetrics ?? createMetrics)({
+    ...parts,
+    stats,
+    beforeCollect: () => startRuntimeMetrics(),
+  });
 
   const fail = (error: unknown): void => reporter.warn('flush', `Flushing failed: ${messageOf(error)}`);
   const flush = (): Promise<void> => closing ?? meters.collect().then(delivery.flush).catch(fail);

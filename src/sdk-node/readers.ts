@@ -6,14 +6,12 @@ import {
   type IMetricReader,
   type ResourceMetrics,
 } from '@opentelemetry/sdk-metrics';
+import { forOneReader } from '../bootstrap/reader-destination.ts';
 import type { Config } from '../config/index.ts';
-import type { Account } from '../diagnostics/ledger.ts';
 import { toResourceMetrics } from '../export/readable/index.ts';
 import { metricsFromUpstream } from '../metrics/from-upstream.ts';
 import { prefersDelta } from '../metrics/settings.ts';
-import type { Destination } from '../model/destination.ts';
 import type { MetricRecord } from '../model/metric.ts';
-import { countItems } from '../model/signal.ts';
 import type { Pipeline, PipelineOptions } from '../pipeline/index.ts';
 import type { LearnedResource } from './resource.ts';
 
@@ -41,7 +39,12 @@ export class RuledReaders {
       },
       openExporter: (signal, settings) => {
         const destination = options.openExporter(signal, settings);
-        return signal === 'metrics' ? this.#forFirstReader(destination, account) : destination;
+        if (signal !== 'metrics') return destination;
+        return forOneReader(
+          destination,
+          () => this.#pass?.isFirstReader === true,
+          (points) => (account.delivered += points),
+        );
       },
     };
   }
@@ -73,20 +76,6 @@ export class RuledReaders {
     await Promise.all(
       this.#closing.length > 0 ? this.#closing : this.readers.map((reader) => reader.forceFlush()),
     );
-  }
-
-  /** Each reader collects the same measurements, and an exporter of the pipeline file must get them once. */
-  #forFirstReader<Item>(destination: Destination<Item>, account: Account): Destination<Item> {
-    return {
-      consume: (records) => {
-        if (this.#pass?.isFirstReader) destination.consume(records);
-        else account.delivered += countItems('metrics', records as readonly MetricRecord[]);
-      },
-      hasRoom: () => destination.hasRoom(),
-      checkpoint: () => destination.checkpoint(),
-      flush: () => destination.flush(),
-      shutdown: () => destination.shutdown(),
-    };
   }
 }
 

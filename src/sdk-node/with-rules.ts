@@ -10,6 +10,7 @@ import { readConfig, type Config } from '../config/index.ts';
 import { createGuards } from '../context/guards.ts';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Resource } from '../model/origin.ts';
+import { createPipeline } from '../pipeline/index.ts';
 import { detectResource } from '../resource/index.ts';
 import { checkOptions, type NodeSdkOptions, type RuledOptions } from './options.ts';
 import { logRecordProcessor, spanProcessor } from './processors.ts';
@@ -61,7 +62,7 @@ function ruledOptions(options: NodeSdkOptions, rules: Rules): RuledOptions {
     // Readers need their answer at once, so only spans and logs wait for the resource, below.
     resource: { current: resource.current, pending: undefined },
     collectMetrics: () => readers.flush(),
-    adjustPipeline: (made) => readers.adjustPipeline({ ...made, ...combined }),
+    makePipeline: (made) => createPipeline(readers.adjustPipeline({ ...made, ...combined })),
   });
   const sampling = createSampler(config, reporter, { custom: options.sampler, resource: resource.current });
   const carrying = createPropagator(config, reporter, options.textMapPropagator ?? undefined);

@@ -48,7 +48,6 @@ logger_provider:
         exporter:
           otlp_http:
             endpoint: \${HTTP}/v1/logs
-            encoding: json
 meter_provider:
   readers:
     - periodic:
@@ -60,6 +59,10 @@ meter_provider:
             endpoint: \${HTTP}/v1/metrics
             temporality_preference: delta
             default_histogram_aggregation: base2_exponential_bucket_histogram
+    - periodic:
+        exporter:
+          otlp_grpc:
+            endpoint: \${GRPC}
   views:
     - selector: { instrument_name: orders, instrument_type: counter, meter_name: app }
       stream: { name: orders.total, description: Renamed, attribute_keys: { excluded: [user] } }
@@ -86,6 +89,11 @@ for (const user of ['x', 'y']) meter.createCounter('orders').add(1, { user, kind
 meter.createHistogram('size', { unit: 'By' }).record(5);
 for (const route of 'abcde') meter.createHistogram('latency').record(4, { route });
 meter.createCounter('noise.level').add(1);
+meter.createObservableGauge('heat').addCallback((result) => result.observe(7));
+const depth = meter.createObservableUpDownCounter('depth');
+const removed = (result) => result.observe(depth, 100, { removed: true });
+for (const callback of [(result) => result.observe(depth, 3), removed]) meter.addBatchObservableCallback(callback, [depth]);
+meter.removeBatchObservableCallback(removed, [depth]);
 `;
 
 const addresses = (receiver: Receiver) => ({
@@ -125,7 +133,9 @@ async function digestOf(source: string, nodeArgs?: string[]) {
       ]),
     ),
     mostPoints: Math.max(
-      ...receiver.requests.map(({ metrics }) => metrics.flatMap(({ points }) => points).length),
+      ...receiver.requests
+        .filter(({ path }) => path === '/v1/metrics')
+        .map(({ metrics }) => metrics.flatMap(({ points }) => points).length),
     ),
     spans: receiver.spans
       .map((span) =>
@@ -140,18 +150,21 @@ async function digestOf(source: string, nodeArgs?: string[]) {
       .toSorted(),
     logs: receiver.logs.map((log) => [log.body, log.attributes]),
     metrics: distinct(
-      receiver.metrics.flatMap(({ name, description, type, temporality, points }) =>
-        points.map((point) => [
-          name,
-          description,
-          type,
-          temporality,
-          point.attributes,
-          point.value,
-          point.bucketCounts,
-          point.min,
-        ]),
-      ),
+      receiver.requests
+        .flatMap(({ protocol, metrics }) => metrics.map((metric) => ({ ...metric, protocol })))
+        .flatMap(({ protocol, name, description, type, temporality, points }) =>
+          points.map((point) => [
+            protocol,
+            name,
+            description,
+            type,
+            temporality,
+            point.attributes,
+            point.value,
+            point.bucketCounts,
+            point.min,
+          ]),
+        ),
     ),
   };
 }
@@ -161,7 +174,7 @@ test("a file means what it means to upstream's startNodeSDK", async () => {
   const [ours, theirs] = await Promise.all([digestOf(WORK), digestOf(upstream, [])]);
   expect(ours).toEqual(theirs);
   expect([ours.spans.length, ours.logs.length, ours.metrics.length, ours.requests.length]).toEqual([
-    4, 1, 7, 4,
+    4, 1, 18, 5,
   ]);
 });
 
@@ -236,17 +249,29 @@ test('the Prometheus, file and console exporters and mutual TLS work from a file
     scope_info_enabled: false,
     'target_info_enabled/development': false,
   };
+  const tls = { ca_file: ca, cert_file: clientCert, key_file: clientKey };
+  const delta = {
+    endpoint: `${receiver.urlFor('http/json')}/v1/metrics`,
+    tls,
+    encoding: 'json',
+    temporality_preference: 'delta',
+  };
   const exporters = [
     { 'otlp_file/development': { output_stream: pathToFileURL(output).href } },
     {
-      otlp_grpc: { endpoint: receiver.url, tls: { ca_file: ca, cert_file: clientCert, key_file: clientKey } },
+      otlp_grpc: { endpoint: receiver.url, tls },
     },
   ];
   const file = {
     file_format: '1.0',
     tracer_provider: { processors: exporters.map((exporter) => ({ batch: { exporter } })) },
     logger_provider: { processors: [{ simple: { exporter: { console: null } } }] },
-    meter_provider: { readers: [{ pull: { exporter: { 'prometheus/development': prometheus } } }] },
+    meter_provider: {
+      readers: [
+        { pull: { exporter: { 'prometheus/development': prometheus } } },
+        { periodic: { exporter: { otlp_http: delta } } },
+      ],
+    },
   };
   const { stdout, stderr } = await runApp({
     source: `${WORK}setTimeout(async () => console.log(await (await fetch('http://127.0.0.1:${port}/metrics')).text()), 50);`,
@@ -255,6 +280,10 @@ test('the Prometheus, file and console exporters and mutual TLS work from a file
   });
   expect(stderr).toBe('');
   expect(stdout).toContain('hello');
+  expect(receiver.requests.filter(({ signal }) => signal === 'metrics')).toMatchObject([
+    { protocol: 'http/json' },
+  ]);
+  expect(receiver.metrics.filter(({ name }) => name === 'orders')).toMatchObject([{ temporality: 1 }]);
   expect(stdout).toContain('orders_total{user="x",kind="web"} 1');
   expect(stdout).not.toMatch(/target_info|otel_scope/);
   expect(readFileSync(output, 'utf8')).toContain('"name":"root"');

@@ -8,7 +8,7 @@ import { VARIABLES, type Values } from '../variables/index.ts';
 import type { ConfigFile, EffectiveConfig } from './effective-config.ts';
 import { readProcessors } from './exporters.ts';
 import { parseConfigFile } from './parse.ts';
-import { readReaders } from './readers.ts';
+import { readExemplarFilter, readReaders } from './readers.ts';
 import type { Reading } from './reading.ts';
 import { readResource } from './resource.ts';
 import { limitsIn, readPropagators, readSampler } from './tracing.ts';
@@ -53,18 +53,19 @@ function interpret(
   const { model } = reading;
   const { tracer_provider: tracing, logger_provider: logging, meter_provider: metering } = model;
   const resource = readResource(model.resource ?? {}, base.env, reading);
-  const readers = readReaders(metering, reading);
+  const readerGroups = readReaders(metering, reading);
   const sampler = readSampler(tracing?.sampler, reading);
   const views = (metering?.views ?? []).map((view) => readView(view, reading));
   if (tracing?.id_generator) reading.choose(tracing.id_generator, { random() {} });
   const exporters = {
     traces: readProcessors('traces', tracing?.processors, reading),
     logs: readProcessors('logs', logging?.processors, reading),
-    metrics: readers.exporters,
+    metrics: readerGroups.flatMap((group) => group.exporters),
   };
   const stated = Object.entries({
     ...limitsIn(model),
-    ...readers.values,
+    ...readerGroups[0]?.values,
+    OTEL_METRICS_EXEMPLAR_FILTER: readExemplarFilter(metering, reading),
     OTEL_LOG_LEVEL: LOG_LEVELS[model.log_level?.replace(/\d$/, '') ?? ''],
     OTEL_SERVICE_NAME: resource.serviceName,
     OTEL_NODE_RESOURCE_DETECTORS: resource.detectors,
@@ -84,7 +85,7 @@ function interpret(
     values,
     exporters,
     given: new Set([...base.given, 'OTEL_PROPAGATORS']),
-    file: { path, sampler, views, refineResource: resource.refine, summary, notices },
+    file: { path, sampler, views, readerGroups, refineResource: resource.refine, summary, notices },
   };
 }
 

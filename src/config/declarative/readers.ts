@@ -1,99 +1,69 @@
 import type {
   ConsoleMetricExporterConfigModel,
   MeterProviderConfigModel,
-  MetricReaderConfigModel,
   PeriodicMetricReaderConfigModel,
-  PullMetricReaderConfigModel,
+  PullMetricExporterConfigModel,
 } from '@opentelemetry/configuration';
 import type { ExporterSettings } from '../exporter-settings.ts';
 import type { Values } from '../variables/index.ts';
 import { integer, milliseconds, timeout } from '../variables/types.ts';
+import type { ReaderGroup } from './effective-config.ts';
 import { DEFAULTS, readExporter } from './exporters.ts';
 import type { Reading } from './reading.ts';
 
-interface Reader {
-  readonly exporter: ExporterSettings | undefined;
-  readonly interval?: number;
-  readonly timeout?: number | undefined;
-  readonly temporality?: Values['OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE'];
-  readonly histograms?: Values['OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION'];
+/** Readers with the same settings share one collection. */
+export function readReaders(provider: MeterProviderConfigModel | undefined, reading: Reading): ReaderGroup[] {
+  const groups = new Map<string, ReaderGroup>();
+  for (const model of provider?.readers ?? []) {
+    const id = reading.nameOf(model);
+    const reader = reading.choose<typeof model, ReaderGroup>(model, {
+      periodic: (periodic) => readPeriodic(periodic, id, reading),
+      pull: (pull) => readPull(pull.exporter, id, reading),
+    });
+    if (!reader) continue;
+    const key = JSON.stringify(reader.values);
+    groups.set(key, { ...reader, exporters: [...(groups.get(key)?.exporters ?? []), ...reader.exporters] });
+  }
+  return [...groups.values()];
 }
 
-/** Metrics are collected once and pass the rules once, so readers that disagree get what suits them all. */
-export function readReaders(
+export function readExemplarFilter(
   provider: MeterProviderConfigModel | undefined,
   reading: Reading,
-): { exporters: ExporterSettings[]; values: Partial<Values> } {
-  if (!provider) return { exporters: [], values: {} };
-  const readers = provider.readers.flatMap((reader) => readReader(reader, reading) ?? []);
-  function shared<Value>(setting: string, wishes: Value[], compromise: Value): Value | undefined {
-    if (new Set(wishes).size < 2) return wishes[0];
-    const message = `the readers share one collection but differ in ${setting}, so all of them get ${compromise}`;
-    reading.warn(reading.pathOf(provider!, 'readers'), message);
-    return compromise;
-  }
-  const intervals = readers.flatMap(({ interval }) => interval ?? []);
-  const timeouts = readers.flatMap((reader) => reader.timeout ?? []);
-  const explicit = 'explicit_bucket_histogram';
-  return {
-    exporters: readers.flatMap(({ exporter }) => exporter ?? []),
-    values: {
-      OTEL_METRIC_EXPORT_INTERVAL: shared('interval', intervals, Math.min(...intervals)),
-      OTEL_METRIC_EXPORT_TIMEOUT: timeouts.length > 0 ? Math.max(...timeouts) : undefined,
-      OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: shared(
-        'temporality_preference',
-        readers.map(({ temporality }) => temporality ?? 'cumulative'),
-        'cumulative',
-      ),
-      OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION: shared(
-        'default_histogram_aggregation',
-        readers.map(({ histograms }) => histograms ?? explicit),
-        explicit,
-      ),
-      OTEL_METRICS_EXEMPLAR_FILTER: readExemplarFilter(provider, reading),
-    },
-  };
-}
-
-function readExemplarFilter(
-  provider: MeterProviderConfigModel,
-  reading: Reading,
 ): Values['OTEL_METRICS_EXEMPLAR_FILTER'] | undefined {
-  const filter = provider.exemplar_filter ?? undefined;
-  if (filter && filter !== 'always_off' && provider.views?.length)
+  const filter = provider?.exemplar_filter ?? undefined;
+  if (filter && filter !== 'always_off' && provider?.views?.length)
     reading.warn(reading.pathOf(provider, 'exemplar_filter'), 'with views, no exemplars are kept');
   return filter;
 }
 
-function readReader(reader: MetricReaderConfigModel, reading: Reading): Reader | undefined {
-  const id = reading.nameOf(reader);
-  return reading.choose(reader, {
-    periodic: (model) => readPeriodic(model, id, reading),
-    pull: (model) => readPull(model, id, reading),
-  });
-}
-
-function readPeriodic(model: PeriodicMetricReaderConfigModel, id: string, reading: Reading): Reader {
+function readPeriodic(model: PeriodicMetricReaderConfigModel, id: string, reading: Reading): ReaderGroup {
   const limit = reading.parse(model, 'timeout', timeout);
   const batch = {
     delay: 0,
     maxBatchItems: reading.parse(model, 'max_export_batch_size/development', integer(1)),
   };
   const [preferences] = Object.values(model.exporter) as (ConsoleMetricExporterConfigModel | undefined)[];
-  const temporality = preferences?.temporality_preference ?? undefined;
+  const temporality = preferences?.temporality_preference ?? 'cumulative';
+  const exporter = readExporter(model.exporter, { id, signal: 'metrics', batch, timeout: limit }, reading);
   return {
-    exporter: readExporter(model.exporter, { id, signal: 'metrics', batch, timeout: limit }, reading),
-    interval: reading.parse(model, 'interval', milliseconds(1)) ?? DEFAULTS.OTEL_METRIC_EXPORT_INTERVAL,
-    timeout: limit,
-    temporality: temporality === 'low_memory' ? 'lowmemory' : temporality,
-    histograms: preferences?.default_histogram_aggregation ?? undefined,
+    exporters: exporter ? [exporter] : [],
+    values: {
+      OTEL_METRIC_EXPORT_INTERVAL:
+        reading.parse(model, 'interval', milliseconds(1)) ?? DEFAULTS.OTEL_METRIC_EXPORT_INTERVAL,
+      OTEL_METRIC_EXPORT_TIMEOUT: limit ?? DEFAULTS.OTEL_METRIC_EXPORT_TIMEOUT,
+      OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE:
+        temporality === 'low_memory' ? 'lowmemory' : temporality,
+      OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION:
+        preferences?.default_histogram_aggregation ?? 'explicit_bucket_histogram',
+    },
   };
 }
 
-function readPull(model: PullMetricReaderConfigModel, id: string, reading: Reading): Reader {
-  const exporter = reading.choose<PullMetricReaderConfigModel['exporter'], ExporterSettings>(model.exporter, {
+function readPull(model: PullMetricExporterConfigModel, id: string, reading: Reading): ReaderGroup {
+  const exporter = reading.choose<PullMetricExporterConfigModel, ExporterSettings>(model, {
     'prometheus/development': (settings) => ({
-      type: 'prometheus' as const,
+      type: 'prometheus',
       id,
       batch: { delay: 0 },
       host: settings.host ?? DEFAULTS.OTEL_EXPORTER_PROMETHEUS_HOST,
@@ -102,5 +72,5 @@ function readPull(model: PullMetricReaderConfigModel, id: string, reading: Readi
       withoutTargetInfo: settings['target_info_enabled/development'] === false,
     }),
   });
-  return { exporter };
+  return { exporters: exporter ? [exporter] : [], values: {} };
 }

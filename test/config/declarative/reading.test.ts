@@ -128,16 +128,14 @@ logger_provider:
 meter_provider:
   readers:
     - periodic: { interval: 500, cardinality_limits: { default: 5 }, exporter: { otlp_http: { temporality_preference: delta } } }
-    - periodic: { exporter: { console: } }
-`);
+    `);
   expect(errors).toEqual([]);
   expect(warnings.toSorted()).toEqual(
     [
       'otel.yaml:2:1: tracer_provder: this setting is not supported',
       'otel.yaml:3:1: instrumentation/development:',
       'otel.yaml:6:3: logger_provider.logger_configurator/development:',
-      'differ in interval, so all of them get 500',
-      'differ in temporality_preference, so all of them get cumulative',
+
       'otel.yaml:9:34: meter_provider.readers[0].periodic.cardinality_limits:',
     ].map((part) => expect.stringContaining(part)),
   );
