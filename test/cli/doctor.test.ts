@@ -102,3 +102,27 @@ test("a pipeline file's own exporters are the ones examined, and its file is lef
   expect(stdout).toContain('out.jsonl can be written');
   expect(readFileSync(path.join(folder, 'out.jsonl'), 'utf8')).toBe('kept');
 });
+
+test('OTEL_CONFIG_FILE is followed, and one that does not load sends nothing', async () => {
+  const receiver = await startReceiver({ respond: () => ({ status: 401 }) });
+  const exporter = {
+    otlp_http: { endpoint: `${receiver.url}/v1/traces`, headers: [{ name: 'key', value: 's3cr3t' }] },
+  };
+  const file = JSON.stringify({
+    file_format: '1.1',
+    tracer_provider: { processors: [{ batch: { exporter } }] },
+  });
+  const env = { OTEL_CONFIG_FILE: 'otel.yaml', OTEL_TRACES_SAMPLER: 'always_off' };
+  const [sound, broken] = await Promise.all(
+    [file, file.slice(0, -3)].map((text) => doctor(env, { 'otel.yaml': text })),
+  );
+  expect(sound.stdout).toMatch(
+    /sampler: .* \(otel.yaml\)[^]*warn .*OTEL_TRACES_SAMPLER[^]*Check the exporter's headers at otel.yaml: tracer_provider[^]*key=\*\*\* \(otel.yaml\)/,
+  );
+  expect(broken).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/FAIL +OTEL_CONFIG_FILE cannot be used/),
+  });
+  expect(sound.stdout + broken.stdout).not.toContain('s3cr3t');
+  expect(receiver.requests).toHaveLength(1);
+});

@@ -1,4 +1,4 @@
-import { readConfig } from '../../config/index.ts';
+import { readEffectiveConfig } from '../../config/declarative/index.ts';
 import { printableLines } from '../../diagnostics/printable.ts';
 import { EXIT_FAILURE, UsageError, type Command } from '../command.ts';
 import { examineExporters } from './exporters.ts';
@@ -21,7 +21,7 @@ and sends one test record of each signal. Secrets are masked. The exit code is 1
   options: { all: { type: 'boolean' } },
   async run({ values, positionals, env }) {
     if (positionals.length > 0) throw new UsageError('This command takes no arguments.');
-    const config = readConfig(env);
+    const config = readEffectiveConfig(env);
     const { findings: rules, blueprint } = examineRules(config);
     const findings = [
       ...print('Configuration', examineVariables(config, values.all === true)),
@@ -29,9 +29,9 @@ and sends one test record of each signal. Secrets are masked. The exit code is 1
       ...print('Libraries', examineLibraries(config, process.cwd())),
       ...print(
         'Export',
-        blueprint
+        blueprint && config.errors.length === 0
           ? await examineExporters(config, blueprint)
-          : [note('Nothing is sent until the pipeline file loads.')],
+          : [note('Nothing is sent until the file loads.')],
       ),
     ];
     const count = (level: Finding['level']): string => {

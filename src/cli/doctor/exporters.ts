@@ -55,8 +55,9 @@ function exportersIn({ pipelines }: Blueprint, signal: Signal, config: Config): 
 }
 
 /** Each effective setting, with the variable or the file that it came from. */
-function describe(signal: Signal, settings: OtlpSettings, { given, values }: Config): string[] {
+function describe(signal: Signal, settings: OtlpSettings, { given, values, exporters }: Config): string[] {
   const sourceOf = (option: string): string => {
+    if (exporters[signal].includes(settings) && values.OTEL_CONFIG_FILE) return values.OTEL_CONFIG_FILE;
     if (settings.id) return values.OTEL_NODE_PIPELINE_FILE ?? 'the pipeline file';
     const names = [`OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_${option}`, `OTEL_EXPORTER_OTLP_${option}`];
     const sources = names.filter((name) => given.has(name as VariableName));

@@ -1,3 +1,4 @@
+import type { EffectiveConfig } from '../../config/declarative/index.ts';
 import { unknownVariables, type Config } from '../../config/index.ts';
 import { VARIABLES, type VariableName } from '../../config/variables/index.ts';
 import { headerPairs } from '../../config/variables/pairs.ts';
@@ -13,27 +14,26 @@ const ALWAYS_SHOWN: readonly VariableName[] = [
   'OTEL_METRICS_EXPORTER',
 ];
 
-/** Every variable that is set, and the defaults of the main ones or of `all`. */
-export function examineVariables(config: Config, all: boolean): Finding[] {
-  const { given, values, env, warnings } = config;
-  const names = (Object.keys(VARIABLES) as VariableName[]).filter(
-    (name) => all || given.has(name) || ALWAYS_SHOWN.includes(name),
-  );
+/** Every variable that is set, and the defaults of the main ones or of `all`. A configuration file replaces those. */
+export function examineVariables(config: EffectiveConfig, all: boolean): Finding[] {
+  const { given, values, env, warnings, errors, file } = config;
+  const variables = (Object.keys(VARIABLES) as VariableName[]).flatMap((name) => {
+    if (given.has(name) && env[name] && !(file && name === 'OTEL_PROPAGATORS'))
+      return `${name} = ${showGiven(name, config)} (environment)`;
+    const showsDefault = !values.OTEL_CONFIG_FILE && (all || ALWAYS_SHOWN.includes(name));
+    return showsDefault ? `${name} = ${showDefault(name)} (default)` : [];
+  });
   return [
-    ...names.map((name) =>
-      note(
-        given.has(name)
-          ? `${name} = ${showGiven(name, config)} (environment)`
-          : `${name} = ${showDefault(name)} (default)`,
-      ),
-    ),
-    ...unknownVariables(env).map(warning),
-    ...warnings.map((text) => failure(maskUrls(text))),
+    ...variables.map(note),
+    ...(file?.summary ?? []).map((text) => note(`${maskUrls(text)} (${file?.path})`)),
+    ...[...(file?.notices ?? []), ...unknownVariables(env)].map(warning),
+    ...[...warnings, ...errors].map((text) => failure(maskUrls(text))),
     ...(values.OTEL_SDK_DISABLED
-      ? [failure('OTEL_SDK_DISABLED is true, so the app records nothing. Unset it.')]
-      : []),
-    ...(values.OTEL_CONFIG_FILE
-      ? [warning('OTEL_CONFIG_FILE is set, and the app follows that file. It is not examined here.')]
+      ? [
+          failure(
+            'The SDK is disabled, by OTEL_SDK_DISABLED or the configuration file, so the app records nothing.',
+          ),
+        ]
       : []),
   ];
 }

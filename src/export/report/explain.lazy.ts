@@ -83,9 +83,18 @@ function settingNames({ id, target }: Endpoint): Names {
   const prefix = `OTEL_EXPORTER_${target?.protocol === 'zipkin' ? 'ZIPKIN' : 'OTLP'}_`;
   const names = Object.entries(SETTINGS).map(([setting, [variable, key]]) => [
     setting,
-    id ? `exporters.${id}.${key}` : prefix + variable,
+    id ? keyIn(id, key) : prefix + variable,
   ]);
   return Object.fromEntries(names) as Names;
+}
+
+/** An exporter of OTEL_CONFIG_FILE goes by its file and its place there. */
+function isDeclared(id: string): boolean {
+  return id.includes(': ');
+}
+
+function keyIn(id: string, key: string): string {
+  return isDeclared(id) ? `the exporter's ${key} at ${id}` : `exporters.${id}.${key}`;
 }
 
 function pathRemedy(names: Names, { signal, name, id, target }: Endpoint): string {
@@ -95,7 +104,7 @@ function pathRemedy(names: Names, { signal, name, id, target }: Endpoint): strin
   if (doubled) return `Remove ${doubled} from ${names.endpoint}: ${path} is added to it`;
   if (target?.protocol !== 'grpc' && !name.endsWith(path)) {
     const setting = id
-      ? `exporters.${id}.${signal}_endpoint`
+      ? keyIn(id, isDeclared(id) ? 'endpoint' : `${signal}_endpoint`)
       : `OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_ENDPOINT`;
     return `${setting} is used as it is, so it usually ends in ${path}`;
   }
