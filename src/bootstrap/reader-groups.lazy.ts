@@ -3,7 +3,7 @@ import type { MetricRecord } from '../model/metric.ts';
 import { createPipeline, type Pipeline, type PipelineOptions } from '../pipeline/index.ts';
 import { fanOutMeter } from './fan-out-meter.ts';
 import { createMetrics, type Metrics } from './metrics.ts';
-import { forOneReader } from './reader-destination.ts';
+import { forOneReader, inExactBatches } from './reader-destination.ts';
 
 /**
  * Readers that differ in interval, temporality or aggregation each need an aggregation of their own. All pass the
@@ -28,8 +28,13 @@ export class ReaderGroups {
       defaultDestinations: (signal) =>
         signal === 'metrics'
           ? this.#groups.flatMap((group) =>
-              group.exporters.map((settings) =>
-                forOneReader(options.openExporter(signal, settings), () => this.#passing === group, uncopy),
+              group.exporters.map(
+                (settings) =>
+                  forOneReader(
+                    inExactBatches(options.openExporter('metrics', settings), settings.batch.maxBatchItems),
+                    () => this.#passing === group,
+                    uncopy,
+                  ) as never,
               ),
             )
           : options.defaultDestinations(signal),
@@ -73,7 +78,10 @@ export class ReaderGroups {
     );
     this.#scraped = all.filter((_metrics, index) => this.#groups[index]!.exporters[0]?.type === 'prometheus');
     return {
-      getMeter: (...scope) => fanOutMeter(all.map((metrics) => metrics.getMeter(...scope))),
+      getMeter:
+        all.length === 1
+          ? all[0]!.getMeter
+          : (...scope) => fanOutMeter(all.map((metrics) => metrics.getMeter(...scope))),
       collect: () => onAll(all, 'collect'),
       prepareForExit: () => onAll(all, 'prepareForExit'),
       collectSync: () => all.forEach((metrics) => metrics.collectSync()),

@@ -40,12 +40,11 @@ export function launchSdk(
 
   const detected = detectResource(config, options, reporter);
   const resource = file ? refined(detected, file.refineResource) : detected;
-  const groups =
-    file && file.readerGroups.length > 1
-      ? new (require('./reader-groups.lazy.ts') as typeof import('./reader-groups.lazy.ts')).ReaderGroups(
-          file.readerGroups,
-        )
-      : undefined;
+  const groups = file?.readerGroups.length
+    ? new (require('./reader-groups.lazy.ts') as typeof import('./reader-groups.lazy.ts')).ReaderGroups(
+        file.readerGroups,
+      )
+    : undefined;
   const delivery = deliver({
     config,
     options,
