@@ -68,8 +68,7 @@ export function createDelivery({
       env: config.env,
       resource: resource.current,
       diagnostics,
-      defaultDestinations: (signal) =>
-        config.exporters[signal].map((settings) => exporters.open(signal, settings)),
+      defaultDestinations: (signal) => config.exporters[signal],
       extraDestinations: (signal) =>
         (own[signal] ?? []).map((exporter) =>
           exporters.wrap(signal, exporter as never, batchOf(values, signal)),

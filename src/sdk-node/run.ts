@@ -36,19 +36,20 @@ export function run(parts: RunParts): Pick<ProcessorParts, 'forceFlush' | 'shutd
     await readers.flush().catch(fail);
     resource.stopWaitingForRecords();
     await resource.pending;
-    pipeline.drain();
   }
+  const gatherAll = (): Promise<void> => gather().then(pipeline.drain);
   async function close(): Promise<void> {
     guards.openSpans.interrupt();
     // NodeSDK shuts its providers down in one go, and so by now the readers are making their last collection.
     await Promise.resolve();
-    await gather();
+    await gatherAll();
     guards.stop();
     stopChildCarrier?.();
     await delivery.shutdown();
     stopLifecycle();
   }
-  const forceFlush = (): Promise<void> => closing ?? gather().then(delivery.flush).catch(fail);
+  const forceFlush = (): Promise<void> =>
+    closing ?? gather().then(pipeline.flush).then(delivery.flush).catch(fail);
   const shutdown = (): Promise<void> => (closing ??= close().catch(fail));
 
   const stopChildCarrier = parts.carrying.instrumentChildProcesses?.();
@@ -57,7 +58,7 @@ export function run(parts: RunParts): Pick<ProcessorParts, 'forceFlush' | 'shutd
     reporter,
     needsEventLoop: () => readers.readers.length > 0 || delivery.needsEventLoop(),
     interrupt: () => guards.openSpans.interrupt(),
-    flush: () => closing ?? gather().then(delivery.flushOnEventLoop),
+    flush: () => closing ?? gatherAll().then(delivery.flushOnEventLoop),
     finishSync(cause) {
       guards.openSpans.interrupt(
         'error' in cause ? { error: cause.error, within: lifeIn(guards.manager.active()) } : undefined,

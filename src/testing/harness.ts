@@ -66,13 +66,13 @@ export class Harness {
   #deliver(options: DeliveryOptions): Delivery {
     this.#sdk = options;
     const drain = (): void => this.recording.engine.drain();
-    const flush = async (): Promise<void> => drain();
+    const flush = (): Promise<void> => this.recording.engine.flush();
     const pipeline: Pipeline = {
       errors: [],
       exports: () => true,
-      spanStarted: (traceId, spanId) => {
+      spanStarted: (traceId, spanId, parentId) => {
         this.recording.openSpanIds.add(spanId);
-        this.recording.engine.spanStarted(traceId);
+        this.recording.engine.spanStarted(traceId, spanId, parentId);
       },
       consumeSpan: (span, baggage) => {
         if (baggage) attachBaggage(span, baggage);

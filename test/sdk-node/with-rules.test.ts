@@ -93,6 +93,12 @@ withSpan('request', () => {
   });
 });
 
+test('a flush lets nothing out of a trace that a rule has yet to judge', async () => {
+  const ending = `withSpan('health', async () => (withSpan('early', () => {}), await require('@org/otel').flush(), console.log(stats().traces.delivered)));`;
+  const seen = await observe({ ...setting, source: app('', ending) });
+  expect([seen.printed(), seen.spans.map(({ name }) => name)]).toEqual([[2], ['query', 'order']]);
+});
+
 test("with two readers, the pipeline file's own exporter gets each metric once", async () => {
   const file = `receivers: { otlp: }
 exporters: { otlphttp: { endpoint: "\${env:OTEL_EXPORTER_OTLP_ENDPOINT}" } }
