@@ -21,6 +21,7 @@ export interface PipelinePlan {
 
 export type Output =
   | { readonly kind: 'environment' }
+  | { readonly kind: 'nop'; readonly id: string }
   | { readonly kind: 'exporter'; readonly id: string; readonly settings: ExporterSettings }
   | { readonly kind: 'pipeline'; readonly pipeline: PipelinePlan; readonly connector: string }
   | RouterPlan;

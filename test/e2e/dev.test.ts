@@ -73,6 +73,18 @@ test('traces the whole process tree, keeps it from the real backend, and passes 
   expect(readdirSync(folder)).not.toContain('spool');
 });
 
+test('follows npm start into the app, and adds no trace of npm', async () => {
+  const files = {
+    'package.json': JSON.stringify({ name: 'shop', scripts: { start: 'node app.cjs' } }),
+    'app.cjs': `require('@org/otel').withSpan('work', () => {}); process.exitCode = 5;`,
+  };
+  const npm = process.platform === 'win32' ? ['cmd', '/c', 'npm'] : ['npm'];
+  const env = { npm_config_update_notifier: 'false' };
+  const { code, stdout } = await orgOtel(['dev', '--', ...npm, 'start'], { files, env }).exited;
+  expect([code, stdout.match(/^trace /gm).length]).toEqual([5, 1]);
+  expect(stdout).toMatch(/^shop +work /m);
+});
+
 const WAITING = `
   const { withSpan } = require('@org/otel');
   process.on('SIGINT', () => withSpan('clean up', () => setImmediate(process.exit, 3)));

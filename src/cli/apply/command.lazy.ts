@@ -86,7 +86,7 @@ function chooseExporters({ pipelines }: Blueprint, wanted: string | undefined): 
   const outputs = possibleOutputs(pipelines.flatMap((pipeline) => pipeline.outputs));
   const ids = new Set(
     outputs.flatMap((output) =>
-      output.kind === 'pipeline' ? [] : output.kind === 'exporter' ? output.id : ENVIRONMENT_EXPORTER,
+      output.kind === 'exporter' ? output.id : output.kind === 'environment' ? ENVIRONMENT_EXPORTER : [],
     ),
   );
   if (wanted === undefined) return [...ids];

@@ -33,6 +33,8 @@ function describeOutput(output: Output): string[] {
   switch (output.kind) {
     case 'environment':
       return ['→ the exporters of the environment'];
+    case 'nop':
+      return [`→ ${output.id} (dropped)`];
     case 'exporter':
       return [`→ ${output.id} (${describeExporter(output.settings)})`];
     case 'pipeline':

@@ -94,12 +94,12 @@ class SignalBuilder {
     return { send: this.#chain('', deciding, end), destinations };
   }
 
-  #deadEnd(reason: string): Stage {
+  #deadEnd(reason: 'no pipeline' | 'no exporter'): Stage {
     const { signal, diagnostics, witness } = this.#context;
+    const why = reason === 'no pipeline' ? 'no pipeline has the otlp receiver' : 'it goes to nop';
     return (records) => {
       diagnostics.ledger[signal].drop(reason, countItems(signal, records));
-      for (const record of records)
-        witness?.event(signal, record, 'dropped: no pipeline has the otlp receiver');
+      for (const record of records) witness?.event(signal, record, `dropped: ${why}`);
     };
   }
 
@@ -129,6 +129,7 @@ class SignalBuilder {
         ? [routerStage(output, (next) => this.#connect(next), copy, this.#context)]
         : [];
     });
+    if (exporters.length + branches.length === 0) return this.#deadEnd('no exporter');
     return fanOut(exporters.length > 0 ? [this.#outlet(exporters), ...branches] : branches, copy);
   }
 

@@ -51,7 +51,7 @@ export function exporterTuning(
     const { signal, processors } = pipeline;
     const batch = processors.findLast(({ plan }) => plan.batch)?.plan.batch;
     for (const output of possibleOutputs(downstreamOf([pipeline]).flatMap(({ outputs }) => outputs))) {
-      if (output.kind === 'pipeline') continue;
+      if (output.kind === 'pipeline' || output.kind === 'nop') continue;
       const key = keyOf(signal, output.kind === 'exporter' ? output.id : undefined);
       if (!batches.has(key)) queues += output.kind === 'exporter' ? 1 : environmentSize(signal);
       batches.set(key, { ...batch, ...batches.get(key) });

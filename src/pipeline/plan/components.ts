@@ -17,12 +17,14 @@ const require = createRequire(import.meta.url);
 
 export type Receiver = 'own telemetry' | { readonly plan: ReceiverPlan; readonly fingerprint: string };
 
+type Exporter = ReturnType<ExporterDefinition> | 'nop';
+
 export interface Components {
   readonly extensions: Section<StorageSettings>;
   readonly receivers: Section<Receiver>;
   readonly processors: Section<ProcessorPlan | RoutingTable>;
   readonly connectors: Section<RoutingTable | 'forward'>;
-  readonly exporters: Section<ReturnType<ExporterDefinition>>;
+  readonly exporters: Section<Exporter>;
 }
 
 export function readComponents(root: Setting, env: Environment, directory: string): Components {
@@ -57,14 +59,15 @@ export function readComponents(root: Setting, env: Environment, directory: strin
 
   const connectors = new Map<string, Reader<RoutingTable | 'forward'>>([
     ['routing', readRoutingConnector],
-    ['forward', readForward],
+    ['forward', withoutSettings('forward')],
   ]);
+  const exporters = new Map<string, Reader<Exporter>>([...EXPORTERS, ['nop', withoutSettings('nop')]]);
   return {
     extensions,
     receivers: new Section('receiver', root.get('receivers'), receivers),
     processors: new Section('processor', root.get('processors'), processors),
     connectors: new Section('connector', root.get('connectors'), connectors),
-    exporters: new Section('exporter', root.get('exporters'), EXPORTERS),
+    exporters: new Section('exporter', root.get('exporters'), exporters),
   };
 }
 
@@ -74,9 +77,11 @@ function readOtlpReceiver(settings: Setting): Receiver {
   return 'own telemetry';
 }
 
-function readForward(settings: Setting): 'forward' {
-  for (const [, setting] of settings.entries()) setting.failAtKey('the forward connector has no settings.');
-  return 'forward';
+function withoutSettings<Type extends string>(type: Type): Reader<Type> {
+  return (settings) => {
+    for (const [, setting] of settings.entries()) setting.failAtKey(`${type} has no settings.`);
+    return type;
+  };
 }
 
 function findStorage(reference: Setting, extensions: Section<StorageSettings>): StorageSettings | undefined {

@@ -54,6 +54,7 @@ export class Linker {
     const { connectors, exporters } = this.#components;
     if (!connectors.has(id)) {
       const settingsFor = exporters.use(id);
+      if (settingsFor === 'nop') return [{ kind: 'nop', id }];
       return settingsFor ? [{ kind: 'exporter', id, settings: { ...settingsFor(signal), id } }] : [];
     }
     const connector = connectors.use(id);

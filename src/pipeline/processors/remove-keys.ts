@@ -1,7 +1,9 @@
 import type { ValueMap } from '../../model/value.ts';
+import { removeKey } from '../../ottl/functions/editors/map-edit.ts';
 
-/** Removes keys one by one as the Collector does: the last entry takes the place of each. */
+/** Leaves the order that `removeKey` on each would, in one pass however many keys there are. */
 export function removeKeys(map: ValueMap, keys: readonly string[]): void {
+  if (keys.length === 1) return removeKey(map, keys[0]!);
   if (!keys.some((key) => map.has(key))) return;
   const entries = [...map];
   const places = new Map(entries.map(([key], index) => [key, index]));

@@ -195,3 +195,31 @@ test('the ledger balances after every step, whatever the graph', () => {
   );
   fc.assert(property, { seed: 11, numRuns: 80 });
 });
+
+test('what goes to nop reaches nobody, and a signal that has only nop is not wanted', () => {
+  const seen = [];
+  const { pipeline, bodies, stats, expectBalance } = openPipeline({
+    observers: { logs: (records) => seen.push(...records.map(({ body }) => body)) },
+    yaml: `
+receivers: { otlp: }
+connectors:
+  routing:
+    default_pipelines: [logs/kept]
+    table: [{ context: log, condition: 'body == "secret"', pipelines: [logs/bin] }]
+exporters: { nop: , debug: }
+service:
+  pipelines:
+    metrics: { receivers: [otlp], exporters: [nop] }
+    logs: { receivers: [otlp], exporters: [routing] }
+    logs/bin: { receivers: [routing], exporters: [nop] }
+    logs/kept: { receivers: [routing], exporters: [nop, debug] }`,
+  });
+  for (const body of ['secret', 'plain']) pipeline.consumeLog(log(body));
+  expect([bodies('debug'), seen, stats('logs').dropped]).toEqual([
+    ['plain'],
+    ['plain'],
+    { 'no exporter': 1 },
+  ]);
+  expect(pipeline.exports('metrics', 'now')).toBe(false);
+  expectBalance();
+});

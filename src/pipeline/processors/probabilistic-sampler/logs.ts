@@ -2,7 +2,7 @@ import type { LogRecord } from '../../../model/log.ts';
 import { isDouble, isInt, toNumber, type Value, type ValueMap } from '../../../model/value.ts';
 import { valueAsString } from '../../../ottl/runtime/stringify.ts';
 import { encodeUtf8 } from '../../../ottl/runtime/utf8.ts';
-import { removeKeys } from '../remove-keys.ts';
+import { removeKey } from '../../../ottl/functions/editors/map-edit.ts';
 import type { Item, Marks, Verdict } from './sampler.ts';
 import { formatThreshold, isRandomness, parseThreshold, thresholdOf, type Hex56 } from './threshold.ts';
 
@@ -29,7 +29,7 @@ export function sampleLog(log: LogRecord, sample: (item: Item) => Verdict, optio
   });
   const { keep, marks, setsThreshold, problem } = verdict;
   if (keep && marks) {
-    if (problem === 'inconsistent') removeKeys(attributes, [THRESHOLD]);
+    if (problem === 'inconsistent') removeKey(attributes, THRESHOLD);
     if (marks.randomness) attributes.set(RANDOMNESS, marks.randomness);
     if (setsThreshold && marks.threshold) attributes.set(THRESHOLD, formatThreshold(marks.threshold));
   }

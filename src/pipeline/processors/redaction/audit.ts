@@ -1,6 +1,6 @@
 import { isInt, makeInt, type ValueMap } from '../../../model/value.ts';
 import { compareStrings } from '../../../ottl/runtime/utf8.ts';
-import { removeKeys } from '../remove-keys.ts';
+import { removeKey } from '../../../ottl/functions/editors/map-edit.ts';
 
 export const AUDIT_KEY =
   /^redaction\.(?:body\.)?(?:(?:redacted|masked|allowed)\.(?:keys|count)|ignored\.count)$/;
@@ -43,5 +43,5 @@ function listOf(keys: string[]): string {
 
 function replace(attributes: ValueMap, key: string, value: string | number): void {
   if (value) attributes.set(key, value);
-  else removeKeys(attributes, [key]);
+  else removeKey(attributes, key);
 }
