@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { makeProject, PRELOAD } from '../../support/app.ts';
+import { appNode, makeProject, PRELOAD } from '../../support/app.ts';
 import { observe } from '../../support/observe.ts';
 
 const SERVE = {
@@ -172,3 +173,21 @@ test('an instrumentation that fails on its library is reported, and the app runs
   expect(run.printed()).toEqual([{ odd: 1 }]);
   expect(run.stderr).toContain('Could not instrument express');
 });
+
+test.each([appNode, ...['/usr/bin/node'].filter(existsSync)])(
+  'an import sees the exports that an instrumentation replaced, on %s',
+  async (node) => {
+    const run = await observe({
+      node,
+      entry: 'app.mjs',
+      files: {
+        'node_modules/dataloader/package.json': '{ "name": "dataloader", "version": "2.2.3" }',
+        'node_modules/dataloader/index.js': `
+          module.exports = function Loader(batch) { this._batchLoadFn = batch; };
+          for (const name of ['load', 'loadMany', 'prime', 'clear', 'clearAll']) module.exports.prototype[name] = () => {};`,
+      },
+      source: `import Loader from 'dataloader'; await new Loader(async (keys) => keys)._batchLoadFn([1]);`,
+    });
+    expect(run.named('dataloader.batch')).toHaveLength(1);
+  },
+);
