@@ -5,7 +5,7 @@ import type { Builtins } from './hooks/builtins.ts';
 import { supportsSyncHooks } from './hooks/sync-support.ts';
 import { offerToUpstream } from './hooks/upstream-hook.ts';
 import { leanServerPatcher, suitsLeanServer } from './http/index.ts';
-import { patchServer } from './http/server.ts';
+import { isolateConnections, patchServer } from './http/server.ts';
 import type { Selection } from './selection.ts';
 import { patchOnFirstCall, subscribeOnFirstMessage } from './upstream/first-use.ts';
 import type { Registry } from './upstream/registry.ts';
@@ -22,13 +22,20 @@ export interface NodeCoreOptions {
 
 /** The instrumentations of what Node itself provides: http, https, net, dns, fs and fetch. */
 export function instrumentNodeCore(options: NodeCoreOptions): void {
-  const { enabled, builtins, registry } = options;
+  const { enabled, builtins, registry, guards } = options;
   const upstream = (name: 'net' | 'dns' | 'fs', module: string, exports: unknown): void => {
     if (registry.load(name, { ...(name === 'dns' && dnsDefaults()), ...enabled.get(name) }))
       registry.safely(module, () => offerToUpstream(exports, module));
   };
 
   instrumentHttp(options);
+  if (guards.isolatesRequests) {
+    builtins.onLoad('net', ({ Server }: typeof import('node:net')) =>
+      isolateConnections(Server.prototype, guards),
+    );
+    // Their servers are net's, which an app need not load itself.
+    for (const module of ['tls', 'http2']) builtins.onLoad(module, () => builtins.notice('net'));
+  }
   if (enabled.has('net')) {
     builtins.onLoad('net', ({ Socket }: typeof import('node:net')) =>
       patchOnFirstCall(Socket.prototype, ['connect'], (prototype) =>

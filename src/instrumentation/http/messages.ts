@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Emit } from '../../context/emitters.ts';
 import { hiddenField } from '../../context/hidden-field.ts';
 import type { GuardedContextManager } from '../../context/manager.ts';
@@ -8,6 +9,26 @@ import type { Exchange } from './exchange.ts';
 export type BindMessages = (exchange: Exchange, request: IncomingMessage, response: ServerResponse) => void;
 
 const exchangeOf = hiddenField<Exchange>();
+const queueOf = hiddenField<Set<ServerResponse>>();
+
+export function exchangeFor(response: unknown): Exchange | undefined {
+  return typeof response === 'object' && response !== null ? exchangeOf.get(response) : undefined;
+}
+
+/** A pipelined response waits for its socket, and on older Node gets no `close` if that closes first. */
+function closeWithSocket(response: ServerResponse, socket: Socket): void {
+  let queue = queueOf.get(socket);
+  if (!queue) {
+    const waiting = (queue = new Set<ServerResponse>());
+    queueOf.set(socket, waiting);
+    socket.once('close', () => {
+      for (const each of waiting) exchangeOf.get(each)!.close(each);
+      waiting.clear();
+    });
+  }
+  queue.add(response);
+  response.once('socket', () => queue.delete(response));
+}
 
 /**
  * Runs the events of requests and responses in their own context, and ends the exchange with the response.
@@ -42,5 +63,7 @@ export function bindMessagesOf(
     if (!(response instanceof ServerResponse)) intercept(response, true);
     exchangeOf.set(request, exchange);
     exchangeOf.set(response, exchange);
+    if (response.socket === null && typeof request.socket?.once === 'function')
+      closeWithSocket(response, request.socket);
   };
 }

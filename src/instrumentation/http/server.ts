@@ -5,9 +5,11 @@ import type { Guards } from '../../context/guards.ts';
 import { SPAN_KEY } from '../../context/keys.ts';
 import { EMPTY_CONTEXT } from '../../context/lean-context.ts';
 import type { Exchange } from './exchange.ts';
-import type { BindMessages } from './messages.ts';
+import { exchangeFor, type BindMessages } from './messages.ts';
 
-const ARRIVALS = new Set<unknown>([
+const CONNECTIONS = new Set<unknown>(['connection']);
+const HTTP_ARRIVALS = new Set<unknown>([
+  'connection',
   'request',
   'upgrade',
   'connect',
@@ -25,13 +27,30 @@ export interface ServerTracing {
 
 /** Keeps what arrives at a server out of the context that its socket carries, and traces requests if asked to. */
 export function patchServer(prototype: EventEmitter, guards: Guards, tracing?: ServerTracing): void {
+  patchEmit(prototype, HTTP_ARRIVALS, guards, tracing);
+}
+
+/** The same for every TCP, TLS and HTTP/2 server, whose sessions and streams inherit from the connection. */
+export function isolateConnections(prototype: EventEmitter, guards: Guards): void {
+  patchEmit(prototype, CONNECTIONS, guards);
+}
+
+function patchEmit(
+  prototype: EventEmitter,
+  arrivals: ReadonlySet<unknown>,
+  guards: Guards,
+  tracing?: ServerTracing,
+): void {
   const { manager, stats, isolatesRequests } = guards;
   const own = Object.hasOwn(prototype, 'emit') ? (prototype.emit as Emit) : undefined;
   const inherited = Object.getPrototypeOf(prototype) as { emit: Emit };
 
   const emit: Emit = function (...args) {
     const original = own ?? inherited.emit;
-    if (!ARRIVALS.has(args[0])) return Reflect.apply(original, this, args);
+    if (!arrivals.has(args[0])) return Reflect.apply(original, this, args);
+    // One server handing a request to another, as virtual hosts do, is no new arrival.
+    const handedOn = exchangeFor(args[2]);
+    if (handedOn) return manager.resume(handedOn.context, original, this, args);
     const carried = isolatesRequests ? manager.carried() : undefined;
     if (carried?.getValue(SPAN_KEY)) stats.isolatedRequests++;
     const exchange = tracing && args[0] === 'request' ? open(tracing, args) : undefined;
