@@ -44,3 +44,8 @@ export class LeanContext implements Context {
 }
 
 export const EMPTY_CONTEXT: Context = new LeanContext();
+
+/** Untyped code passes spans, `null` and plain objects where a context belongs. */
+export function isContext(value: unknown): value is Context {
+  return typeof (value as Context | undefined)?.getValue === 'function';
+}

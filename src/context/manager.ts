@@ -7,6 +7,7 @@ import {
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
 import { bindEmitter, type Dispatch } from './emitters.ts';
+import { isContext } from './lean-context.ts';
 import type { StaleGuard } from './stale-guard.ts';
 
 type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
@@ -84,7 +85,8 @@ export class GuardedContextManager implements ContextManager {
   }
 
   #renew(context: Context): Context {
-    return this.#staleGuard && context ? this.#staleGuard.renew(context) : context;
+    if (!isContext(context)) return this.#base;
+    return this.#staleGuard ? this.#staleGuard.renew(context) : context;
   }
 
   #bindFunction(context: Context, target: AnyFunction): AnyFunction {

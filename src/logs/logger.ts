@@ -1,7 +1,7 @@
 import type { Baggage, Context, Logger, LogRecord as ApiLogRecord } from '@opentelemetry/api';
-import { BAGGAGE_KEY, SPAN_KEY } from '../context/keys.ts';
+import { BAGGAGE_KEY } from '../context/keys.ts';
+import { isContext } from '../context/lean-context.ts';
 import { monotonicNow } from '../context/monotonic.ts';
-import { LIFE, type GuardedSpan } from '../context/span-life.ts';
 import { fromJs } from '../model/js-value.ts';
 import type { LogRecord } from '../model/log.ts';
 import type { Resource, Scope } from '../model/origin.ts';
@@ -10,7 +10,9 @@ import { putAttribute, putAttributes, type AttributeLimits } from '../tracing/at
 import { clockAt } from '../tracing/clock.ts';
 import { exceptionAttributes } from '../tracing/exception.ts';
 import { textOf } from '../tracing/span.ts';
-import { validated } from '../tracing/tracer.ts';
+import { spanContextIn } from '../tracing/span-context.ts';
+
+const HIGHEST_SEVERITY = 24;
 
 export type LogHook = (record: LogRecord, context: Context) => void;
 
@@ -36,10 +38,10 @@ export class LeanLogger implements Logger {
   }
 
   emit(input: ApiLogRecord): void {
+    if (input == null) return;
     const { limits, hooks, resource } = this.#settings;
-    const context = input.context ?? this.#settings.activeContext();
-    const span = context.getValue(SPAN_KEY) as GuardedSpan | undefined;
-    const ids = span?.[LIFE] ? span.spanContext() : validated(span?.spanContext());
+    const context = isContext(input.context) ? input.context : this.#settings.activeContext();
+    const ids = spanContextIn(context);
     const now = monotonicNow();
     const clock = clockAt(now);
     const observedTime = clock.nanosOf(input.observedTimestamp, now);
@@ -48,7 +50,7 @@ export class LeanLogger implements Logger {
       scope: this.#scope,
       time: input.timestamp === undefined ? observedTime : clock.nanosOf(input.timestamp, now),
       observedTime,
-      severityNumber: Number.isInteger(input.severityNumber) ? input.severityNumber! : 0,
+      severityNumber: severityOf(input.severityNumber),
       severityText: textOf(input.severityText ?? ''),
       eventName: textOf(input.eventName ?? ''),
       body: bodyOf(input.body),
@@ -67,6 +69,10 @@ export class LeanLogger implements Logger {
     for (const hook of hooks) hook(record, context);
     this.#settings.consumeLog(record, context.getValue(BAGGAGE_KEY) as Baggage | undefined);
   }
+}
+
+function severityOf(given: number | undefined): number {
+  return Number.isInteger(given) && given! > 0 && given! <= HIGHEST_SEVERITY ? given! : 0;
 }
 
 /** A body that OTLP cannot hold, such as an Error, is still worth its text. */

@@ -108,8 +108,10 @@ class HistogramAccumulator implements Accumulator {
 
 const DEFAULT_BOUNDS = [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10_000];
 
-export function histogramAggregation(advised: readonly number[] = DEFAULT_BOUNDS): Aggregation {
-  const bounds = [...new Set(advised)].filter(Number.isFinite).sort((left, right) => left - right);
+export function histogramAggregation(advised?: readonly number[]): Aggregation {
+  const bounds = [...new Set<number>(Array.isArray(advised) ? advised : DEFAULT_BOUNDS)]
+    .filter(Number.isFinite)
+    .sort((left, right) => left - right);
   return {
     create: () => new HistogramAccumulator(bounds),
     toData: (points, temporality) => ({ type: 'histogram', points, temporality }) as MetricData,

@@ -71,11 +71,18 @@ export class LeanMeter implements Meter {
   }
 
   addBatchObservableCallback(callback: BatchObservableCallback, observables: Observable[]): void {
+    if (!Array.isArray(observables)) {
+      return this.#settings.reporter.warn(
+        'metric-batch',
+        'addBatchObservableCallback was given no list of instruments, so its callback is never called.',
+      );
+    }
     this.removeBatchObservableCallback(callback, observables);
     this.#batches.push({ callback, observables: new Set(observables) });
   }
 
   removeBatchObservableCallback(callback: BatchObservableCallback, observables: Observable[]): void {
+    if (!Array.isArray(observables)) return;
     const isSameSet = (set: Set<Observable>): boolean =>
       set.size === new Set(observables).size && observables.every((observable) => set.has(observable));
     this.#batches = this.#batches.filter(

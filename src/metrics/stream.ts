@@ -1,7 +1,6 @@
 import type { Attributes, Context, SpanContext } from '@opentelemetry/api';
-import { SPAN_KEY } from '../context/keys.ts';
+import { isContext } from '../context/lean-context.ts';
 import { monotonicNow } from '../context/monotonic.ts';
-import { LIFE, type GuardedSpan } from '../context/span-life.ts';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import {
   TEMPORALITY_DELTA,
@@ -12,7 +11,7 @@ import {
 } from '../model/metric.ts';
 import { cloneMap, toNumber, type ValueMap } from '../model/value.ts';
 import { clockAt, nowNanos } from '../tracing/clock.ts';
-import { validated } from '../tracing/tracer.ts';
+import { spanContextIn } from '../tracing/span-context.ts';
 import { numberValue, type Accumulator, type Aggregation } from './aggregations.ts';
 import { CARDINALITY_LIMIT, SeriesTable } from './series-table.ts';
 
@@ -55,8 +54,7 @@ export class Stream {
     const slot = series.accumulator.record(value);
     const { exemplars, isObserved, activeContext } = this.#options;
     if (exemplars === 'always_off' || isObserved) return;
-    const active = (context ?? activeContext()).getValue(SPAN_KEY) as GuardedSpan | undefined;
-    const span = active?.[LIFE] ? active.spanContext() : validated(active?.spanContext());
+    const span = spanContextIn(isContext(context) ? context : activeContext());
     if (exemplars === 'always_on' || (span && span.traceFlags & 1))
       series.samples[slot] = { value, at: monotonicNow(), span };
   }

@@ -3,6 +3,8 @@ import { monotonicNow } from '../context/monotonic.ts';
 import { nanosFromHrTime, nanosFromMillis } from '../model/time.ts';
 
 const MAX_DRIFT_MS = 5;
+/** Receivers read a time as a signed 64-bit count of nanoseconds. */
+const TIME_LIMIT = 2n ** 63n;
 const wallNow = Date.now;
 
 /** The wall time at which the monotonic clock read zero. A span keeps one, so its duration ignores clock changes. */
@@ -19,12 +21,19 @@ export class Clock {
     return this.#originNanos + BigInt(Math.round(monotonic * 1e6));
   }
 
-  /** As in the API, a number no larger than `performance.now()` is a reading of it. */
+  /** A time that OTLP cannot hold, such as nanoseconds given as milliseconds, counts as not given. */
   nanosOf(time: TimeInput | undefined, monotonic: number): bigint {
     if (time === undefined) return this.nanosAt(monotonic);
-    if (Array.isArray(time)) return nanosFromHrTime(time);
+    const nanos = this.#convert(time, monotonic);
+    return nanos !== undefined && nanos >= 0n && nanos < TIME_LIMIT ? nanos : this.nanosAt(monotonic);
+  }
+
+  /** As in the API, a number no larger than `performance.now()` is a reading of it. */
+  #convert(time: TimeInput, monotonic: number): bigint | undefined {
+    if (Array.isArray(time))
+      return Number.isFinite(time[0]) && Number.isFinite(time[1]) ? nanosFromHrTime(time) : undefined;
     const millis = time instanceof Date ? time.getTime() : time;
-    if (!Number.isFinite(millis)) return this.nanosAt(monotonic);
+    if (!Number.isFinite(millis) || Math.abs(millis) > Number.MAX_SAFE_INTEGER) return undefined;
     return millis === time && millis <= monotonic ? this.nanosAt(millis) : nanosFromMillis(millis);
   }
 }

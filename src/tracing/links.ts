@@ -1,6 +1,7 @@
 import type { Link, SpanContext } from '@opentelemetry/api';
 import { FLAG_REMOTE, FLAG_REMOTE_KNOWN, type SpanLink } from '../model/span.ts';
 import { putAttributes, type AttributeLimits } from './attributes.ts';
+import { traceStateOf } from './span-context.ts';
 
 /** OTLP's `flags`: the W3C flags, and whether the other span is remote. */
 export function flagsOf(traceFlags: number, other: SpanContext | undefined): number {
@@ -15,10 +16,11 @@ export function linkOf(link: Link, limits: AttributeLimits): SpanLink | undefine
   const converted: SpanLink = {
     traceId: target.traceId.toLowerCase(),
     spanId: target.spanId.toLowerCase(),
-    traceState: target.traceState?.serialize() ?? '',
+    traceState: traceStateOf(target)?.serialize() ?? '',
     flags: flagsOf(target.traceFlags, target),
     attributes: new Map(),
-    droppedAttributesCount: link.droppedAttributesCount ?? 0,
+    droppedAttributesCount:
+      typeof link.droppedAttributesCount === 'number' ? link.droppedAttributesCount >>> 0 : 0,
   };
   putAttributes(converted, link.attributes, limits);
   return converted;

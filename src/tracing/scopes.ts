@@ -1,6 +1,7 @@
 import type { Attributes } from '@opentelemetry/api';
 import { mapFromJs } from '../model/js-value.ts';
 import { makeScope, type Scope } from '../model/origin.ts';
+import { textOf } from './span.ts';
 
 export interface ScopeOptions {
   schemaUrl?: string;
@@ -12,17 +13,15 @@ export type PerScope<T> = (name: string, version?: string, options?: ScopeOption
 /** One tracer, logger or meter for each instrumentation scope. */
 export function perScope<T>(create: (scope: Scope) => T): PerScope<T> {
   const made = new Map<string, T>();
-  return (name, version, options) => {
-    const attributes = options?.attributes && mapFromJs(options.attributes);
-    const key =
-      version || options
-        ? `${name}\0${version ?? ''}\0${options?.schemaUrl ?? ''}\0${[...(attributes ?? [])]}`
-        : `${name}\0\0\0`;
+  return (givenName, givenVersion, options) => {
+    const name = textOf(givenName ?? '');
+    const version = textOf(givenVersion ?? '');
+    const schemaUrl = textOf(options?.schemaUrl ?? '');
+    const attributes = options?.attributes ? mapFromJs(options.attributes) : undefined;
+    const key = `${name}\0${version}\0${schemaUrl}\0${attributes ? [...attributes] : ''}`;
     let item = made.get(key);
     if (item === undefined) {
-      item = create(
-        makeScope(String(name ?? ''), String(version ?? ''), String(options?.schemaUrl ?? ''), attributes),
-      );
+      item = create(makeScope(name, version, schemaUrl, attributes));
       made.set(key, item);
     }
     return item;

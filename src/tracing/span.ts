@@ -121,7 +121,7 @@ export class LeanSpan implements Span {
   }
 
   addLinks(links: Link[]): this {
-    if (this.#open) for (const link of links) this.addLink(link);
+    if (this.#open && Array.isArray(links)) for (const link of links) this.addLink(link);
     return this;
   }
 

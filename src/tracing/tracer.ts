@@ -1,15 +1,10 @@
-import {
-  INVALID_SPAN_CONTEXT,
-  isSpanContextValid,
-  SamplingDecision,
-  SpanKind,
-  trace,
-} from '@opentelemetry/api';
+import { INVALID_SPAN_CONTEXT, SamplingDecision, SpanKind, trace } from '@opentelemetry/api';
 import type { Baggage, Context, Link, Span, SpanContext, SpanOptions, Tracer } from '@opentelemetry/api';
 import type { SamplingResult } from '@opentelemetry/sdk-trace';
 import { BAGGAGE_KEY, GUARD_REASON, SPAN_KEY, SUPPRESS_KEY } from '../context/keys.ts';
+import { isContext } from '../context/lean-context.ts';
 import { monotonicNow } from '../context/monotonic.ts';
-import { LIFE, SpanLife, type GuardedSpan } from '../context/span-life.ts';
+import { lifeIn, SpanLife } from '../context/span-life.ts';
 import { messageOf } from '../diagnostics/printable.ts';
 import type { Scope } from '../model/origin.ts';
 import type { SpanRecord } from '../model/span.ts';
@@ -17,6 +12,7 @@ import { clockAt } from './clock.ts';
 import { flagsOf } from './links.ts';
 import { SdkSpan } from './sdk-span.ts';
 import type { TracingSettings } from './settings.ts';
+import { spanContextIn } from './span-context.ts';
 import { textOf, type Recording } from './span.ts';
 
 const MESSAGING_INTERCEPTOR_KEY = Symbol.for('@org/otel.messaging-interceptor');
@@ -37,9 +33,9 @@ export class LeanTracer implements Tracer {
   startSpan(name: string, given?: SpanOptions, givenContext?: Context): Span {
     const { guards, ids, sink, hooks } = this.#settings;
     const options = given ?? NO_OPTIONS;
-    let context = givenContext ?? guards.manager.active();
+    let context = isContext(givenContext) ? givenContext : guards.manager.active();
     if (context.getValue(SUPPRESS_KEY) === true) return trace.wrapSpanContext(INVALID_SPAN_CONTEXT);
-    const kind = options.kind ?? SpanKind.INTERNAL;
+    const kind = typeof options.kind === 'number' ? options.kind : SpanKind.INTERNAL;
     if (kind === SpanKind.PRODUCER || kind === SpanKind.CONSUMER) {
       const existing = (context.getValue(MESSAGING_INTERCEPTOR_KEY) as Interceptor | undefined)?.(
         name,
@@ -50,11 +46,10 @@ export class LeanTracer implements Tracer {
     if (options.root) context = context.deleteValue(SPAN_KEY);
     name = textOf(name);
 
-    const parentSpan = context.getValue(SPAN_KEY) as GuardedSpan | undefined;
-    const parentLife = parentSpan?.[LIFE];
-    const parent = parentLife ? parentSpan.spanContext() : validated(parentSpan?.spanContext());
+    const parent = spanContextIn(context);
     const formerParent = parent || options.root ? undefined : guards.stale?.formerParent(context, name);
-    const links = formerParent ? [...(options.links ?? []), { context: formerParent }] : options.links;
+    let links = Array.isArray(options.links) ? options.links : undefined;
+    if (formerParent) links = [...(links ?? []), { context: formerParent }];
     const traceId = parent ? parent.traceId : ids.generateTraceId();
     const sampling = this.#sample(context, traceId, name, kind, options, links);
     const sampled = sampling.decision === SamplingDecision.RECORD_AND_SAMPLED ? 1 : 0;
@@ -65,7 +60,7 @@ export class LeanTracer implements Tracer {
       traceState: sampling.traceState ?? parent?.traceState,
     };
 
-    const life = new SpanLife(parentLife, monotonicNow());
+    const life = new SpanLife(lifeIn(context), monotonicNow());
     const isRecording = sampling.decision !== SamplingDecision.NOT_RECORD;
     const recording = isRecording
       ? this.#record(spanContext, parent, kind, options, life, context)
@@ -88,7 +83,7 @@ export class LeanTracer implements Tracer {
     const fn = rest.at(-1) as F;
     if (typeof fn !== 'function') return undefined as ReturnType<F>;
     const { manager } = this.#settings.guards;
-    const parent = (rest.length > 2 ? (rest[1] as Context | undefined) : undefined) ?? manager.active();
+    const parent = rest.length > 2 && isContext(rest[1]) ? rest[1] : manager.active();
     const span = this.startSpan(name, rest.length > 1 ? (rest[0] as SpanOptions) : undefined, parent);
     return manager.resume(parent.setValue(SPAN_KEY, span), fn, undefined, [span]) as ReturnType<F>;
   }
@@ -153,13 +148,4 @@ export class LeanTracer implements Tracer {
     };
     return { record, clock, parent, baggage: context.getValue(BAGGAGE_KEY) as Baggage | undefined };
   }
-}
-
-/** The API allows upper-case ids; records have lower-case ones. */
-export function validated(spanContext: SpanContext | undefined): SpanContext | undefined {
-  if (!spanContext || !isSpanContextValid(spanContext)) return undefined;
-  const [traceId, spanId] = [spanContext.traceId.toLowerCase(), spanContext.spanId.toLowerCase()];
-  return traceId === spanContext.traceId && spanId === spanContext.spanId
-    ? spanContext
-    : { ...spanContext, traceId, spanId };
 }

@@ -162,3 +162,13 @@ test('ids are distinct, and every digit takes every value', () => {
   for (let at = 0; at < 48; at++)
     expect([...new Set(ids.map((id) => id[at]))].sort().join('')).toBe('0123456789abcdef');
 });
+
+test.each([Date.now() * 1e6, -1e18, new Date(-1), [-5, 0], [1e12, 0], [Number.NaN, 0]].map((time) => [time]))(
+  'the time %j, which OTLP cannot hold, is read as now',
+  (time) => {
+    const { tracer, records } = lean();
+    tracer.startSpan('span', { startTime: time }).end(time);
+    for (const nanos of [records[0].startTime, records[0].endTime])
+      expect(Math.abs(Number(nanos) / 1e6 - Date.now())).toBeLessThan(60_000);
+  },
+);
