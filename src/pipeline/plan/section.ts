@@ -1,6 +1,7 @@
 import type { Findings } from '../../config/pipeline-file/findings.ts';
 import type { Setting } from '../../config/pipeline-file/setting.ts';
 import { didYouMean } from '../../diagnostics/suggest.ts';
+import { adviceOn } from './advice.ts';
 
 const COMPONENT_ID = /^[a-zA-Z]\w{0,62}(\/[^\p{Z}\p{C}\p{S}]{1,1024})?$/u;
 
@@ -47,12 +48,7 @@ export class Section<Component> {
     if (!settings || this.#used.has(id)) return this.#used.get(id);
     const type = typeOf(id);
     const read = this.#readers.get(type);
-    if (!read) {
-      const types = [...this.#readers.keys()];
-      const hint =
-        didYouMean(type, types) || ` The ones that run in a process are ${types.sort().join(', ')}.`;
-      settings.failAtKey(`unknown ${this.#noun} "${type}".${hint}`);
-    }
+    if (!read) settings.failAtKey(this.#describeUnknown(type));
     this.#used.set(id, read?.(settings, id));
     return this.#used.get(id);
   }
@@ -64,5 +60,13 @@ export class Section<Component> {
       findings.muted(() => void this.#readers.get(typeOf(id))?.(settings, id));
       findings.ignore(this.supports(id) ? `${settings.path} (not in use)` : settings.path);
     }
+  }
+
+  #describeUnknown(type: string): string {
+    const advice = adviceOn(this.#noun, type);
+    if (advice) return `the ${this.#noun} "${type}" does not run in a process. ${advice}`;
+    const types = [...this.#readers.keys()];
+    const hint = didYouMean(type, types) || ` The ones that run in a process are ${types.sort().join(', ')}.`;
+    return `unknown ${this.#noun} "${type}".${hint}`;
   }
 }
