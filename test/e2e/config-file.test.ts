@@ -189,7 +189,7 @@ test("the manual's file keeps the rules and the last flush, and ignores the stan
     ...bystander.env,
     ...addresses(receiver),
     OTEL_TRACES_SAMPLER: 'always_off',
-    OTEL_SDK_DISABLED: 'true',
+
     OTEL_NODE_DROP_SPANS: 'span.name == "flags 1"',
     OTEL_NODE_PIPELINE_FILE: 'rules.yaml',
   };

@@ -14,8 +14,9 @@ import { readResource } from './resource.ts';
 import { limitsIn, readPropagators, readSampler } from './tracing.ts';
 import { readView } from './views.ts';
 
-/** Ours, but for those that the file has a place for; and those that instrumentations read for themselves. */
-const STILL_READ = /^OTEL_(NODE_(?!RESOURCE_DETECTORS|SAMPLER_)|CONFIG_FILE|INSTRUMENTATION_|SEMCONV_)/;
+/** Ours, but for those that the file has a place for; the off switch; and what instrumentations read themselves. */
+const STILL_READ =
+  /^OTEL_(NODE_(?!RESOURCE_DETECTORS|SAMPLER_)|CONFIG_FILE|SDK_DISABLED|INSTRUMENTATION_|SEMCONV_)/;
 const LOG_LEVELS: Readonly<Record<string, Values['OTEL_LOG_LEVEL']>> = {
   trace: 'all',
   debug: 'debug',

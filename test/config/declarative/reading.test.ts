@@ -102,6 +102,7 @@ test('standard variables count only through substitution, and ours still apply',
       OTEL_SERVICE_NAME: 'ignored',
       OTEL_BSP_SCHEDULE_DELAY: 'never',
       OTEL_NODE_DROP_SPANS: 'true',
+      OTEL_SDK_DISABLED: 'true',
     },
   );
   expect(warnings).toEqual([]);
@@ -111,6 +112,7 @@ test('standard variables count only through substitution, and ours still apply',
   expect(exporters.traces[0]).toHaveProperty('headers', {});
   expect(values).toMatchObject({
     OTEL_SERVICE_NAME: undefined,
+    OTEL_SDK_DISABLED: true,
     OTEL_NODE_DROP_SPANS: 'true',
     OTEL_PROPAGATORS: ['none'],
   });
