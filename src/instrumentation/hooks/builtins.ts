@@ -26,10 +26,11 @@ export class Builtins {
       if (!hasResolveHook || !loaded || loaded.includes(`NativeModule ${name}`)) this.notice(name);
     }
     if (!hasResolveHook) return;
-    const { getBuiltinModule } = process;
-    process.getBuiltinModule = (id: string) => {
+    const original = process.getBuiltinModule;
+    const getBuiltinModule = (id: string): never => {
       if (typeof id === 'string') this.notice(id);
-      return getBuiltinModule(id) as never;
+      return original(id) as never;
     };
+    process.getBuiltinModule = getBuiltinModule;
   }
 }
