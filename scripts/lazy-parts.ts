@@ -15,16 +15,23 @@ export function lazyEntries(): Record<string, string> {
   return Object.fromEntries(files.map((file) => [outputName(file), file]));
 }
 
+/** In CommonJS the real `require` is at hand: it is quicker, and survives the app's own bundler. */
+function withRealRequire(chunk: string): string {
+  const code = chunk.replaceAll(
+    /\(0, \w+\.createRequire\)\(require\("url"\)\.pathToFileURL\(__filename\)\.href\)/g,
+    'require',
+  );
+  // Left unused, the import would throw in an app's ES module bundle, which has no `require` for builtins.
+  return code.replace(/^let (\w+) = require\("node:module"\);\n/m, (line, name: string) =>
+    code.split(new RegExp(`\\b${name}\\b`)).length > 2 ? line : '',
+  );
+}
+
 /** Points `require('./x.lazy.ts')` and `new URL('./x.lazy.ts', …)` at the built file. */
 export function lazyPaths(): Rolldown.Plugin {
   return {
     name: 'lazy-paths',
-    // In CommonJS the real `require` is at hand: it is quicker, and survives the app's own bundler.
-    renderChunk: (code) =>
-      code.replaceAll(
-        /\(0, \w+\.createRequire\)\(require\("url"\)\.pathToFileURL\(__filename\)\.href\)/g,
-        'require',
-      ),
+    renderChunk: withRealRequire,
     transform(code, id) {
       if (!code.includes('.lazy.ts')) return null;
       return code.replace(
