@@ -64,6 +64,7 @@ export function createLoggerProvider(
     limits: logLimitsOf(config.values),
     hooks: carrying.logHook ? [carrying.logHook] : [],
     resource,
+    isWanted: () => pipeline.exports('logs', 'now'),
     activeContext: () => guards.manager.active(),
     consumeLog: (record, baggage) => pipeline.consumeLog(record, baggage),
   };

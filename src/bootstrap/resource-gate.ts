@@ -33,7 +33,7 @@ export function awaitingResource(pipeline: Pipeline, resource: DetectedResource)
 
   return {
     errors: pipeline.errors,
-    exports: (signal) => pipeline.exports(signal),
+    exports: (signal, when) => pipeline.exports(signal, when),
     spanStarted: (...ids) => pass([], () => pipeline.spanStarted(...ids)),
     consumeSpan: (record, baggage) => pass([record], () => pipeline.consumeSpan(record, baggage)),
     consumeLog: (record, baggage) => pass([record], () => pipeline.consumeLog(record, baggage)),

@@ -20,6 +20,8 @@ export interface LoggingSettings {
   readonly limits: AttributeLimits;
   readonly hooks: readonly LogHook[];
   readonly resource: { readonly current: Resource };
+  /** Can change with a reload of the pipeline file. */
+  isWanted(): boolean;
   activeContext(): Context;
   consumeLog(record: LogRecord, baggage?: Baggage): void;
 }
@@ -34,11 +36,11 @@ export class LeanLogger implements Logger {
   }
 
   enabled(): boolean {
-    return true;
+    return this.#settings.isWanted();
   }
 
   emit(input: ApiLogRecord): void {
-    if (input == null) return;
+    if (input == null || !this.#settings.isWanted()) return;
     const { limits, hooks, resource } = this.#settings;
     const context = isContext(input.context) ? input.context : this.#settings.activeContext();
     const ids = spanContextIn(context);

@@ -102,3 +102,24 @@ test('watching the file makes no span, even with the fs instrumentation on', asy
     .map(({ name }) => name);
   expect(names.slice(names.indexOf('ready'))).toEqual(['ready', 'fs existsSync']);
 });
+
+test('no log record is built while nothing takes logs, and an edit starts them', async () => {
+  const withLogs = `
+receivers: { otlp: }
+exporters: { file: { path: logs.jsonl } }
+service: { pipelines: { logs: { receivers: [otlp], exporters: [file] } } }`;
+  const source = `
+    const { stats } = require('@org/otel');
+    const log = require('pino')({}, { write() {} });
+    log.info('before');
+    console.log(stats().logs.created);
+    require('node:fs').writeFileSync('otel.yaml', ${JSON.stringify(withLogs)});
+    const timer = setInterval(() => {
+      log.info('after');
+      if (stats().logs.created > 0) clearInterval(timer);
+    }, 50);`;
+  const app = startApp({ source, env, files: { 'otel.yaml': 'processors: {}' } });
+  expect(await app.exited).toMatchObject({ code: 0, stdout: '0\n' });
+  const { records } = fromOtlpJson(readFileSync(path.join(app.folder, 'logs.jsonl'), 'utf8'));
+  expect(records).toMatchObject([{ body: 'after' }]);
+});
