@@ -1,11 +1,10 @@
 import { createTraceState } from '@opentelemetry/api';
 import type { Attributes, Context, HrTime, Link, SpanContext, SpanStatus } from '@opentelemetry/api';
 import type { Span as UpstreamSpan, TimedEvent } from '@opentelemetry/sdk-trace';
-import { messageOf } from '../diagnostics/printable.ts';
 import { mapToJs } from '../model/js-value.ts';
 import { hrTimeFromNanos } from '../model/time.ts';
 import { attributesView } from './attributes.ts';
-import type { SpanHook } from './settings.ts';
+import { callHooks } from './hooks.ts';
 import { LeanSpan } from './span.ts';
 
 /**
@@ -76,22 +75,11 @@ export class SdkSpan extends LeanSpan {
   }
 
   onStart(parentContext: Context): void {
-    for (const hook of this.settings.hooks) this.#call(hook, 'onStart', parentContext);
+    callHooks(this.settings, 'onStart', this as unknown as UpstreamSpan, parentContext);
   }
 
   protected override onEnding(): void {
-    for (const hook of this.settings.hooks) this.#call(hook, 'onEnding');
-  }
-
-  #call(hook: SpanHook, method: keyof SpanHook, parentContext?: Context): void {
-    try {
-      hook[method]?.(this as unknown as UpstreamSpan, parentContext!);
-    } catch (error) {
-      this.settings.reporter.warn(
-        `span-processor ${method}`,
-        `A span processor's ${method} threw: ${messageOf(error)}`,
-      );
-    }
+    callHooks(this.settings, 'onEnding', this as unknown as UpstreamSpan);
   }
 }
 

@@ -2,28 +2,18 @@ import { resourceFromAttributes } from '@opentelemetry/resources';
 import { TracerProvider, type SpanProcessor } from '@opentelemetry/sdk-trace';
 import { mapToJs } from '../model/js-value.ts';
 import { bridgeSpans } from './bridge.ts';
-import type { TracingSettings } from './settings.ts';
+import { callHooks } from './hooks.ts';
+import type { SpanHook, TracingSettings } from './settings.ts';
 
 /** Upstream's tracer in the place of ours, for `OTEL_NODE_USE_UPSTREAM=tracer`. */
-export function upstreamTracerProvider({
-  sampler,
-  ids,
-  limits,
-  hooks,
-  guards,
-  resource,
-  sink,
-}: TracingSettings): TracerProvider {
-  const bridge = bridgeSpans({ guards, sink, ownsSpans: true, resourceOf: () => resource.current });
+export function upstreamTracerProvider(settings: TracingSettings): TracerProvider {
+  const { sampler, ids, limits, guards, resource, sink } = settings;
+  const shielded: SpanHook = {
+    onStart: (span, context) => callHooks(settings, 'onStart', span, context),
+    onEnding: (span) => callHooks(settings, 'onEnding', span),
+  };
   const processor: SpanProcessor = {
-    onStart(span, context) {
-      bridge.onStart(span, context);
-      for (const hook of hooks) hook.onStart?.(span, context);
-    },
-    onEnding(span) {
-      for (const hook of hooks) hook.onEnding?.(span);
-    },
-    onEnd: bridge.onEnd,
+    ...bridgeSpans({ guards, sink, hooks: [shielded], ownsSpans: true, resourceOf: () => resource.current }),
     forceFlush: async () => {},
     shutdown: async () => {},
   };

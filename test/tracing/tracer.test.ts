@@ -172,3 +172,17 @@ test.each([Date.now() * 1e6, -1e18, new Date(-1), [-5, 0], [1e12, 0], [Number.Na
       expect(Math.abs(Number(nanos) / 1e6 - Date.now())).toBeLessThan(60_000);
   },
 );
+
+test.each([
+  ['ours', (settings) => new LeanTracer(makeScope('test'), settings)],
+  ["upstream's", (settings) => upstreamTracerProvider(settings).getTracer('test')],
+])('a processor that throws is reported, and the next still runs, under a tracer of %s', (_whose, create) => {
+  const fail = () => {
+    throw new Error('broken');
+  };
+  const hooks = [{ onStart: fail, onEnding: fail }, { onEnding: (span) => span.updateName('seen') }];
+  const { settings, records, said } = tracingSettings({}, { hooks });
+  create(settings).startSpan('span', {}, ROOT_CONTEXT).end();
+  expect(records.map(({ name }) => name)).toEqual(['seen']);
+  expect(said).toEqual([expect.stringContaining('onStart threw'), expect.stringContaining('onEnding threw')]);
+});
