@@ -1,4 +1,4 @@
-import { isSpanContextValid, type Context, type SpanContext } from '@opentelemetry/api';
+import { isSpanContextValid, isValidTraceId, type Context, type SpanContext } from '@opentelemetry/api';
 import { SPAN_KEY } from '../context/keys.ts';
 import { LIFE, type GuardedSpan } from '../context/span-life.ts';
 
@@ -6,7 +6,17 @@ import { LIFE, type GuardedSpan } from '../context/span-life.ts';
 export function spanContextIn(context: Context): SpanContext | undefined {
   const span = context.getValue(SPAN_KEY) as GuardedSpan | undefined;
   if (span?.[LIFE]) return span.spanContext();
-  return typeof span?.spanContext === 'function' ? validated(span.spanContext()) : undefined;
+  return validated(claimedBy(span));
+}
+
+/** A load balancer may name the trace without being a span of it. */
+export function offeredTraceId(context: Context): string | undefined {
+  const offered = claimedBy(context.getValue(SPAN_KEY) as GuardedSpan | undefined);
+  return offered?.isRemote && isValidTraceId(offered.traceId) ? offered.traceId.toLowerCase() : undefined;
+}
+
+function claimedBy(span: GuardedSpan | undefined): SpanContext | undefined {
+  return typeof span?.spanContext === 'function' ? span.spanContext() : undefined;
 }
 
 /** A span context that has been through JSON has a trace state without methods. */

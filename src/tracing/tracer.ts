@@ -12,7 +12,7 @@ import { clockAt } from './clock.ts';
 import { flagsOf } from './links.ts';
 import { SdkSpan } from './sdk-span.ts';
 import type { TracingSettings } from './settings.ts';
-import { spanContextIn } from './span-context.ts';
+import { offeredTraceId, spanContextIn } from './span-context.ts';
 import { textOf, type Recording } from './span.ts';
 
 const MESSAGING_INTERCEPTOR_KEY = Symbol.for('@org/otel.messaging-interceptor');
@@ -50,7 +50,7 @@ export class LeanTracer implements Tracer {
     const formerParent = parent || options.root ? undefined : guards.stale?.formerParent(context, name);
     let links = Array.isArray(options.links) ? options.links : undefined;
     if (formerParent) links = [...(links ?? []), { context: formerParent }];
-    const traceId = parent ? parent.traceId : ids.generateTraceId();
+    const traceId = parent ? parent.traceId : (offeredTraceId(context) ?? ids.generateTraceId());
     const sampling = this.#sample(context, traceId, name, kind, options, links);
     const sampled = sampling.decision === SamplingDecision.RECORD_AND_SAMPLED ? 1 : 0;
     const spanContext: SpanContext = {

@@ -186,3 +186,14 @@ test.each([
   expect(records.map(({ name }) => name)).toEqual(['seen']);
   expect(said).toEqual([expect.stringContaining('onStart threw'), expect.stringContaining('onEnding threw')]);
 });
+
+test('a remote trace id without a span id makes a root in that trace', () => {
+  const { tracer, records } = lean();
+  const offered = trace.setSpanContext(ROOT_CONTEXT, { ...REMOTE, spanId: '0'.repeat(16) });
+  tracer.startSpan('joins', {}, offered).end();
+  tracer.startSpan('own', { root: true }, offered).end();
+  expect(records.map(({ traceId, parentSpanId }) => [traceId === REMOTE.traceId, parentSpanId])).toEqual([
+    [true, ''],
+    [false, ''],
+  ]);
+});
