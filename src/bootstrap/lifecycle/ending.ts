@@ -26,6 +26,8 @@ export interface LifecycleOptions {
   needsEventLoop?(): boolean;
   /** Ends open spans ahead of such a `flush`, so that they reach the exporters which only it can wait for. */
   interrupt?(): void;
+  /** The public `flush`, for a signal that the process lives through. It never rejects. */
+  flushAndGoOn?(): Promise<void>;
 }
 
 /** Runs the flushes of one ending, which share the exit timeout. Nothing that they throw reaches the app. */
@@ -56,13 +58,8 @@ export class Ending {
     const { timeLeft = this.#timeLeft } = cause;
     const finishOwn = (): void => this.#options.finishSync({ ...cause, timeLeft });
     try {
-      const unfinished = this.#workers ? this.#workers.flushAll(timeLeft, finishOwn) : (finishOwn(), 0);
-      if (unfinished > 0) {
-        this.#options.reporter.warn(
-          'exit workers',
-          `${unfinished} worker thread(s) were blocked or busy when the process ended, so any telemetry that they had queued is lost. Await flush() in a worker when its task is done.`,
-        );
-      }
+      if (this.#workers) this.#workers.flushAll(timeLeft, finishOwn);
+      else finishOwn();
     } catch (error) {
       this.#complain(error);
     }

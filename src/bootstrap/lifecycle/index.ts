@@ -1,9 +1,10 @@
 import type { Worker } from 'node:worker_threads';
 import { Ending, type LifecycleOptions } from './ending.ts';
-import { patchProcess } from './patch.ts';
+import { patchMethod } from './patch.ts';
 import { afterSignalExit, isSignalExitLoaded } from './signal-exit.ts';
-import { watchSignals } from './signals.ts';
-import { flushWhenAsked, isMainThread, WorkerFlush } from './workers.ts';
+import { IS_PROCESS_ONE, watchSignals } from './signals.ts';
+import { flushWhenAsked, threads } from './worker-states.ts';
+import { WorkerFlush } from './workers.ts';
 
 export type { EndCause, LifecycleOptions } from './ending.ts';
 
@@ -12,7 +13,8 @@ export type { EndCause, LifecycleOptions } from './ending.ts';
  * listeners, so that it runs after all of the app's own and none of their counts change.
  */
 export function installLifecycle(options: LifecycleOptions): () => void {
-  const workers = isMainThread ? new WorkerFlush() : undefined;
+  const { isMainThread } = threads;
+  const workers = isMainThread ? new WorkerFlush(options.exitTimeout, options.reporter) : undefined;
   const ending = new Ending(options, workers);
   let crash: { error?: unknown } = {};
   let hasFlushed = false;
@@ -69,18 +71,20 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     if (isDying) return;
     isDying = true;
     ending.cancel();
-    const end = (): void => {
-      ending.finish();
+    const letThrough = (): void => {
       die();
       isDying = false;
     };
-    if (options.needsEventLoop?.()) void ending.flush(true).then(end);
+    const end = (): void => (ending.finish(), letThrough());
+    // The app goes on until a SIGKILL, so its open spans are left to end by themselves.
+    if (IS_PROCESS_ONE && options.flushAndGoOn) void options.flushAndGoOn().then(letThrough);
+    else if (options.needsEventLoop?.()) void ending.flush(true).then(end);
     else end();
   }
 
   const stopAnswering = isMainThread ? undefined : flushWhenAsked((timeLeft) => ending.finish({ timeLeft }));
   const undo = [
-    patchProcess('emit', (emit, [event, detail]) => {
+    patchMethod(process, 'emit', (emit, [event, detail]) => {
       if (event === 'exit') return onExit(emit);
       if (event === 'beforeExit') return onBeforeExit(emit);
       if (event === 'uncaughtException') return onUncaughtException(emit);
@@ -90,7 +94,7 @@ export function installLifecycle(options: LifecycleOptions): () => void {
       return emit();
     }),
     // An `exit` listener that calls process.exit() never returns.
-    patchProcess('reallyExit', (exit) => (finish(), exit())),
+    patchMethod(process, 'reallyExit', (exit) => (finish(), exit())),
   ];
   if (isMainThread) undo.push(watchSignals({ onFatalSignal, onSelfKill: () => ending.finish() }));
   if (isSignalExitLoaded()) {
@@ -101,6 +105,7 @@ export function installLifecycle(options: LifecycleOptions): () => void {
   }
   return () => {
     stopAnswering?.();
+    workers?.stop();
     for (const step of undo.splice(0).reverse()) step();
   };
 }

@@ -1,8 +1,11 @@
 import { fstatSync } from 'node:fs';
-import { patchProcess, type Method } from './patch.ts';
+import { patchMethod, type Method } from './patch.ts';
 
 const SIGNALS_BY_NUMBER: Record<number, NodeJS.Signals> = { 1: 'SIGHUP', 2: 'SIGINT', 15: 'SIGTERM' };
 const SIGNALS = Object.values(SIGNALS_BY_NUMBER);
+
+/** The kernel spares process 1 of a container every signal that it has no handler for. */
+export const IS_PROCESS_ONE: boolean = process.pid === 1;
 
 export interface SignalHooks {
   /** A signal is about to end the process. `die` lets it. */
@@ -45,7 +48,7 @@ export function watchSignals({ onFatalSignal, onSelfKill }: SignalHooks): () => 
     releasing = false;
   }
 
-  /** Gives the signal its default effect while `send` runs. Process 1 of a container lives through that. */
+  /** Gives the signal its default effect while `send` runs. Process 1 lives through that. */
   function uncaught(signal: NodeJS.Signals, send: () => unknown): unknown {
     leaveRawMode();
     emitter.removeAllListeners(signal);
@@ -64,10 +67,10 @@ export function watchSignals({ onFatalSignal, onSelfKill }: SignalHooks): () => 
 
   const { kill } = process;
   // A handler that removes itself and sends the signal again expects to die within that call.
-  const unpatch = patchProcess('kill', (send, [pid, given]) => {
+  const unpatch = patchMethod(process, 'kill', (send, [pid, given]) => {
     const signal =
       typeof given === 'number' ? SIGNALS_BY_NUMBER[given] : ((given || 'SIGTERM') as NodeJS.Signals);
-    const hitsUs = Math.abs(Number(pid)) === process.pid || pid === 0;
+    const hitsUs = !IS_PROCESS_ONE && (Math.abs(Number(pid)) === process.pid || pid === 0);
     if (!hitsUs || !signal || !SIGNALS.includes(signal) || emitter.listenerCount(signal) > 0) return send();
     onSelfKill();
     return uncaught(signal, send);

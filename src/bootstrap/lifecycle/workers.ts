@@ -1,74 +1,113 @@
-import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
+import type { Reporter } from '../../diagnostics/reporter.ts';
+import { patchMethod } from './patch.ts';
+import {
+  ask,
+  ASKED,
+  ASKED_LAST,
+  createWorkerStates,
+  FLUSHING,
+  NOT_OURS,
+  RUNNING,
+  slotOf,
+  threads,
+} from './worker-states.ts';
 
-const require = createRequire(import.meta.url);
-const threads = require('node:worker_threads') as typeof import('node:worker_threads');
-
-const CHANNEL = '@org/otel lifecycle 1';
-const SLOTS = 1024;
 /** A worker that is blocked or busy cannot answer, and must not cost the whole timeout. */
 const ANSWER_MS = 300;
-const [NOT_OURS, RUNNING, FLUSHING, FLUSHED] = [0, 1, 2, 3];
+/** A worker that has just posted its result needs a moment to get back to its event loop. */
+const SETTLE_MS = 5;
 
-export const isMainThread: boolean = threads.isMainThread;
-
-/** The end of the process stops workers without their `exit` event, so the main thread asks them to flush first. */
+/** The end of the process and `terminate()` stop a worker without its `exit` event, so it is asked to flush first. */
 export class WorkerFlush {
-  /** Each worker's state, by thread id. */
-  readonly #states = new Int32Array(new SharedArrayBuffer(SLOTS * 4));
+  readonly #states = createWorkerStates();
   readonly #workers = new Set<Worker>();
+  readonly #terminating = new WeakMap<Worker, Promise<void>>();
+  readonly #exitTimeout: number;
+  readonly #reporter: Reporter;
+  #unpatch: (() => void) | undefined;
 
-  constructor() {
-    threads.setEnvironmentData(CHANNEL, this.#states);
+  constructor(exitTimeout: number, reporter: Reporter) {
+    this.#exitTimeout = exitTimeout;
+    this.#reporter = reporter;
   }
 
   track(worker: Worker): void {
     for (const known of this.#workers) if (known.threadId < 0) this.#workers.delete(known);
     this.#workers.add(worker);
+    this.#unpatch ??= patchMethod(threads.Worker.prototype, 'terminate', (terminate, _, self) => {
+      const flushed = this.#terminating.get(self as Worker) ?? this.#flushForTermination(self as Worker);
+      return flushed ? flushed.then(terminate) : terminate();
+    });
   }
 
-  /** Runs `flushOwn` while the workers flush. Gives the number of those that did not finish. */
-  flushAll(timeLeft: number, flushOwn: () => void): number {
+  stop(): void {
+    this.#unpatch?.();
+  }
+
+  /** Runs `flushOwn` while the workers flush. */
+  flushAll(timeLeft: number, flushOwn: () => void): void {
     const states = this.#states;
-    const slots = Array.from(this.#workers, ({ threadId }) => threadId % SLOTS).filter(
-      (slot) => slot >= 0 && Atomics.load(states, slot) === RUNNING,
-    );
     const start = performance.now();
-    if (slots.length > 0) {
-      const channel = new threads.BroadcastChannel(CHANNEL);
-      channel.postMessage(timeLeft);
-      channel.close();
-    }
+    const slots = [...this.#workers]
+      .filter(({ threadId }) => threadId >= 0)
+      .map(({ threadId }) => slotOf(threadId))
+      .filter((slot) => ask(states, slot, ASKED, timeLeft) || Atomics.load(states, slot) === FLUSHING);
     flushOwn();
     const left = (limit: number): number => Math.max(0, start + limit - performance.now());
     for (const slot of slots) {
-      Atomics.wait(states, slot, RUNNING, left(Math.min(ANSWER_MS, timeLeft)));
+      Atomics.wait(states, slot, ASKED, left(Math.min(ANSWER_MS, timeLeft)));
       Atomics.wait(states, slot, FLUSHING, left(timeLeft));
     }
     this.#workers.clear();
-    return slots.filter((slot) => [RUNNING, FLUSHING].includes(Atomics.load(states, slot))).length;
+    const unfinished = slots.filter((slot) => [ASKED, FLUSHING].includes(Atomics.load(states, slot))).length;
+    if (unfinished > 0)
+      this.#warn(`${unfinished} worker thread(s) were blocked or busy when the process ended`);
   }
-}
 
-/** The workers' side. Gives the way to stop listening. */
-export function flushWhenAsked(flush: (timeLeft: number) => void): () => void {
-  const states = threads.getEnvironmentData(CHANNEL) as Int32Array | undefined;
-  if (!states) return () => {};
-  const slot = threads.threadId % SLOTS;
-  const announce = (state: number): void => {
-    Atomics.store(states, slot, state);
-    Atomics.notify(states, slot);
-  };
-  const channel = new threads.BroadcastChannel(CHANNEL);
-  channel.onmessage = (event) => {
-    announce(FLUSHING);
-    flush((event as { data: number }).data);
-    announce(FLUSHED);
-  };
-  channel.unref();
-  announce(RUNNING);
-  return () => {
-    channel.close();
-    announce(NOT_OURS);
-  };
+  /**
+   * Blocks until the worker has left the app's code for good, so that the app sees it stop within the call as
+   * it would without us. Gives nothing if the worker is to be terminated at once.
+   */
+  #flushForTermination(worker: Worker): Promise<void> | undefined {
+    if (!this.#workers.has(worker) || worker.threadId < 0) return undefined;
+    const states = this.#states;
+    const slot = slotOf(worker.threadId);
+    if (Atomics.load(states, slot) !== RUNNING) return undefined;
+    if (this.#becomesIdle(worker, slot) && ask(states, slot, ASKED_LAST, this.#exitTimeout))
+      Atomics.wait(states, slot, ASKED_LAST, Math.min(ANSWER_MS, this.#exitTimeout));
+    const state = Atomics.load(states, slot);
+    if (state !== FLUSHING) {
+      Atomics.store(states, slot, NOT_OURS);
+      if (state !== NOT_OURS) this.#warn('A worker thread was blocked or busy when it was terminated');
+      return undefined;
+    }
+    // As `terminate()` does, so that its promise settles.
+    worker.ref();
+    const { value } = Atomics.waitAsync(states, slot, FLUSHING, this.#exitTimeout + ANSWER_MS);
+    const flushed = Promise.resolve(value).then((result) => {
+      if (result === 'timed-out')
+        this.#warn('A worker thread did not finish its flush when it was terminated');
+    });
+    this.#terminating.set(worker, flushed);
+    return flushed;
+  }
+
+  /** A thread's idle time grows only while it waits in its event loop. */
+  #becomesIdle(worker: Worker, slot: number): boolean {
+    const idleTime = (): number => worker.performance.eventLoopUtilization().idle;
+    const before = idleTime();
+    for (const end = performance.now() + SETTLE_MS; idleTime() === before;) {
+      if (performance.now() >= end) return false;
+      Atomics.wait(this.#states, slot, RUNNING, 1);
+    }
+    return true;
+  }
+
+  #warn(what: string): void {
+    this.#reporter.warn(
+      what,
+      `${what}, so any telemetry still queued there is lost. Await flush() in a worker when its task is done.`,
+    );
+  }
 }
