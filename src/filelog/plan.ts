@@ -3,7 +3,8 @@ import type { ReceiverContext, StorageSettings } from '../config/pipeline-file/r
 import type { Setting } from '../config/pipeline-file/setting.ts';
 import { readTemplates, type Templates } from './expression/index.ts';
 import { type FileAttributes, readFileAttributes } from './files/attributes.ts';
-import { Discovery, patternMistake } from './files/discovery.ts';
+import { Discovery } from './files/discovery.ts';
+import { patternMistake } from './files/patterns.ts';
 import { type ChainPlan, readOperators } from './operators/chain.ts';
 import { type ReadingOptions, readReadingOptions } from './reading/options.ts';
 import { readByteSize } from './settings/readers.ts';
@@ -42,8 +43,6 @@ const UNSUPPORTED: Record<string, string> = {
   on_truncate: 'A file that was truncated is always read from its start.',
   ordering_criteria: '',
   polls_to_archive: '',
-  retry_on_failure:
-    'Reading always pauses while a queue is full, and with storage, failed lines are read again.',
   skip_unmodified_files: 'Unchanged files are always skipped.',
 };
 
@@ -55,9 +54,16 @@ function readPatterns(setting: Setting): string[] {
   });
 }
 
+/** Reading always waits for room, for however long it takes, so there is nothing to set. */
+function checkRetry(retry: Setting): void {
+  if (retry.get('enabled').boolean() === false) retry.get('enabled').ignore();
+  for (const key of ['initial_interval', 'max_interval', 'max_elapsed_time']) retry.get(key).ignore();
+}
+
 export function readPlan(settings: Setting, context: ReceiverContext): Plan {
   const { id, env, directory = process.cwd() } = context;
   for (const [option, advice] of Object.entries(UNSUPPORTED)) settings.get(option).unsupported(advice);
+  checkRetry(settings.get('retry_on_failure'));
   const include = readPatterns(settings.get('include'));
   const exclude = readPatterns(settings.get('exclude'));
   if (settings.get('include').stringItems().length === 0)

@@ -125,9 +125,10 @@ export class Receiver implements RunningReceiver<Handover | undefined> {
   #begin(tracker: Tracker, isContinuing: boolean): void {
     this.#tailer?.tracker.close();
     this.#tailer = new Tailer(this.#plan, this.#sink, tracker, this.#warn);
-    const paths = this.#plan.discovery.findSync();
-    if (paths.length === 0) this.#warn('include', `no file matches ${this.#plan.include.join(', ')} yet`);
-    this.#tailer.survey(paths, this.#plan.startsAtEnd && !isContinuing);
+    const found = this.#plan.discovery.findSync();
+    if (found.paths.length + found.obstacles.size === 0)
+      this.#warn('include', `no file matches ${this.#plan.include.join(', ')} yet`);
+    this.#tailer.survey(found, this.#plan.startsAtEnd && !isContinuing);
     this.#tailer.finishSurvey();
     this.#nextPoll = performance.now() + this.#plan.pollInterval;
     this.#save();

@@ -1,5 +1,6 @@
 import type { LogSink } from '../config/pipeline-file/receiver.ts';
 import { messageOf } from '../diagnostics/printable.ts';
+import type { Found } from './files/discovery.ts';
 import type { TrackedFile } from './files/tracked-file.ts';
 import type { Tracker } from './files/tracker.ts';
 import { Intake, type Warn } from './intake.ts';
@@ -27,6 +28,8 @@ export class Tailer {
   #survey: Generator<void> | undefined;
   #round: Generator<void, boolean> | undefined;
   #pausedUntil = 0;
+  /** Those of the last survey, which have been reported. */
+  #obstacles: Found['obstacles'] = new Map();
 
   constructor(plan: Plan, sink: LogSink, tracker: Tracker, warn: Warn) {
     this.#plan = plan;
@@ -47,9 +50,12 @@ export class Tailer {
   }
 
   /** `work` does it, also while the queues are full, so that files rotated meanwhile are not missed. */
-  survey(paths: readonly string[], skipsContent: boolean = false): void {
+  survey(found: Found, skipsContent: boolean = false): void {
     const { fingerprintSize } = this.#plan;
-    this.#survey = this.tracker.survey(paths, { fingerprintSize, skipsContent, warn: this.#warn });
+    for (const [name, error] of found.obstacles)
+      if (!this.#obstacles.has(name)) this.#warn(name, `cannot read ${name}: ${messageOf(error)}`);
+    this.#obstacles = found.obstacles;
+    this.#survey = this.tracker.survey(found, { fingerprintSize, skipsContent, warn: this.#warn });
   }
 
   finishSurvey(deadline: number = Infinity): boolean {
@@ -120,6 +126,7 @@ export class Tailer {
   /** Gives each file a turn, and tells whether any had work. */
   *#oneRound(): Generator<void, boolean> {
     const behind = new Set<string>();
+    const startedAt = performance.now();
     let foundWork = false;
     for (const file of this.#readable()) {
       if (behind.has(file.firstPath)) continue;
@@ -131,7 +138,8 @@ export class Tailer {
       if (reader.hasWork) behind.add(file.firstPath);
       else if (file.missedPolls >= POLLS_REMEMBERED && !file.isExcluded) yield this.#retire(file, reader);
     }
-    this.#intake.chain.expire();
+    // Not as of now: after a pause in this round, the rest of a held entry may be waiting in its file.
+    this.#intake.chain.expire(startedAt);
     return foundWork;
   }
 

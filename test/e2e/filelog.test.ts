@@ -157,6 +157,30 @@ test('a script ends by itself, and what it wrote at the end goes through the rul
   });
 });
 
+test('a line that the backend refuses does not keep a script from saving its offset', async () => {
+  const source = `require('node:fs').appendFileSync('app.log', 'line 0\\n'); process.exit();`;
+  const { receiver, start, offset } = await service({ storage: 'file_storage' }, source);
+  receiver.respond = () => ({ status: 400 });
+  expect((await start().exited).stderr).toContain('refused the data');
+  expect(offset()).toBe(sizeOf(1));
+});
+
+test('among worker threads each line arrives once, also after one has ended', async () => {
+  const source = `const { Worker, isMainThread } = require('node:worker_threads');
+    if (isMainThread) {
+      new Worker(__filename).on('exit', () => console.log('ready'));
+      process.stdin.resume();
+    }`;
+  const { start, write, bodies } = await service({}, source);
+  write(0, 100);
+  const app = start();
+  await app.waitFor(/ready/);
+  write(100, 200);
+  app.child.stdin.end();
+  expect((await app.exited).code).toBe(0);
+  expect(bodies().toSorted()).toEqual(numbered(0, 200).sort());
+});
+
 test('flush() and shutdown() read on and save the offset, and make no span', async () => {
   const source = `const { appendFileSync } = require('node:fs');
     const { withSpan, flush, shutdown, stats } = require('@org/otel');

@@ -42,6 +42,30 @@ test('recombine hands on a batch after its force_flush_period', async () => {
   await until(() => expect(sink.bodies).toEqual(['S\nmore']));
 });
 
+test('a pause for a full queue does not make recombine cut an entry whose rest is in the file', async () => {
+  const logs = logFolder();
+  // Far more than one turn of a file, and no turn ends between two entries.
+  const traces = numbered(0, 3000).map((text) => `S ${text}\nat a\nat b`);
+  logs.write('app.log', asLines([...traces, 'S last']));
+  logs.write('other.log', 'S one\nS two\nS three\n');
+  const sink = new CollectingSink();
+  let pauseEnds: number | undefined;
+  sink.hasRoom = () =>
+    sink.records.at(-1)?.body !== 'S one' || performance.now() > (pauseEnds ??= performance.now() + 150);
+  const recombine = {
+    type: 'recombine',
+    combine_field: 'body',
+    is_first_entry: 'body startsWith "S"',
+    force_flush_period: '50ms',
+  };
+  logs.start(
+    { include: [logs.at('app.log'), logs.at('other.log')], poll_interval: '10ms', operators: [recombine] },
+    { sink },
+  );
+  await until(() => expect(sink.bodies).toContain('S last'));
+  expect(sink.bodies.filter((body) => String(body).includes('at '))).toEqual(traces);
+});
+
 test('recombine never joins lines of two files', async () => {
   const logs = logFolder();
   logs.write('a.log', 'a1\n');

@@ -6,7 +6,8 @@ const errorsOf = (settings: string) => load(`include: [/var/log/*.log]\n${settin
 test.each([
   ['compression: gzip', 'test.yaml:2:1: compression: is not supported'],
   ['ordering_criteria: {top_n: 2}', 'ordering_criteria: is not supported'],
-  ['retry_on_failure: {enabled: true}', 'Reading always pauses while a queue is full'],
+  ['retry_on_failure: {enable: true}', 'Did you mean "enabled"?'],
+  ['exclude: ["[z-a]"]', 'has a range or a pair of braces that runs backwards'],
   ['pol_interval: 1s', 'unknown key "pol_interval". Did you mean "poll_interval"?'],
   ['encoding: utf-32', 'the encoding "utf-32" is not supported'],
   ['encoding: base64', 'the encoding "base64" is not supported'],
@@ -37,6 +38,15 @@ test.each([
   ],
 ])('%s', (settings, message) => {
   expect(errorsOf(settings)).toEqual([expect.stringContaining(message)]);
+});
+
+test('retry_on_failure is taken, and what has no effect is named', () => {
+  const withRetry = (retry: object) => load({ include: ['*.log'], retry_on_failure: retry });
+  expect(withRetry({ enabled: true })).toMatchObject({ errors: [], notices: [] });
+  expect(withRetry({ enabled: false, max_elapsed_time: '1m' })).toMatchObject({
+    errors: [],
+    notices: [expect.stringMatching(/retry_on_failure.enabled.*retry_on_failure.max_elapsed_time/)],
+  });
 });
 
 test.each([

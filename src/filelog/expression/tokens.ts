@@ -1,4 +1,5 @@
 import { makeDouble, makeInt, type Value } from '../../model/value.ts';
+import { readString } from '../../ottl/syntax/literals.ts';
 
 export class ExpressionError extends Error {
   readonly offset: number;
@@ -26,20 +27,6 @@ const TOKEN = new RegExp(
     .join('|'),
   'gu',
 );
-const ESCAPED: Record<string, string> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-  '\\': '\\',
-  '"': '"',
-  "'": "'",
-  '`': '`',
-  '?': '?',
-};
 const KEYWORD_VALUES = new Map<string, Value>([
   ['true', true],
   ['false', false],
@@ -52,16 +39,16 @@ function stringValue(text: string, offset: number): string {
   return content.replace(
     /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-3][0-7]{2}|.)/g,
     (escape, at: number) => {
-      if (escape.length > 2) {
-        const code = /\d/.test(escape[1]!) ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16);
-        if (code <= 0x10ffff) return String.fromCodePoint(code);
-      } else if (Object.hasOwn(ESCAPED, escape[1]!)) {
-        return ESCAPED[escape[1]!]!;
+      if ("'`?".includes(escape[1]!)) return escape[1]!;
+      try {
+        // The others are Go's, as in OTTL.
+        return readString(`"${escape}"`, { start: 0, end: 0 });
+      } catch {
+        throw new ExpressionError(
+          `"${escape}" is no escape; double the backslash or use \`backticks\``,
+          offset + 1 + at,
+        );
       }
-      throw new ExpressionError(
-        `"${escape}" is no escape; double the backslash or use \`backticks\``,
-        offset + 1 + at,
-      );
     },
   );
 }

@@ -14,6 +14,32 @@ export type Identity =
   | { kind: 'shorter'; file: TrackedFile }
   | { kind: 'continues'; file: TrackedFile; sharedBytes: number };
 
+/** Short files have fingerprints of every length, and a digest for each length is slow among thousands. */
+export function mayStartAlike(files: Iterable<TrackedFile>, checksums: Int32Array): TrackedFile[] {
+  const alike: TrackedFile[] = [];
+  for (const file of files) {
+    const { head, headChecksum } = file;
+    if (
+      headChecksum === undefined ||
+      head.length >= checksums.length ||
+      headChecksum === checksums[head.length]
+    )
+      alike.push(file);
+  }
+  return alike;
+}
+
+/** The usual case after a restart: a file is where it was, and agrees to its end, so no other can agree further. */
+export function identifyUnchanged(candidate: OpenFile, files: Iterable<TrackedFile>): Identity | undefined {
+  for (const file of files) {
+    if (file.location || file.path !== candidate.path || file.copied) continue;
+    const { position, length } = file.tail ?? file.head;
+    if (position + length === candidate.size && file.isIn(candidate.descriptor))
+      return { kind: 'continues', file, sharedBytes: candidate.size };
+  }
+  return undefined;
+}
+
 function withSameHead({ descriptor, size }: OpenFile, files: Iterable<TrackedFile>): TrackedFile[] {
   const digests = new Map<number, string>();
   return [...files].filter(({ head: { length, sha256 } }) => {

@@ -26,6 +26,15 @@ export function sampleOf(bytes: Buffer, position: number): Sample {
   return { position, length: bytes.length, sha256: hash('sha256', bytes) };
 }
 
+/** FNV-1a of the first 0, 1, 2… bytes. */
+export function prefixChecksums(bytes: Buffer): Int32Array {
+  const checksums = new Int32Array(bytes.length + 1);
+  checksums[0] = 0x811c9dc5;
+  for (let index = 0; index < bytes.length; index++)
+    checksums[index + 1] = Math.imul(checksums[index]! ^ bytes[index]!, 0x01000193);
+  return checksums;
+}
+
 export function hasSample(descriptor: number, { position, length, sha256 }: Sample): boolean {
   return hash('sha256', readBytes(descriptor, position, length)) === sha256;
 }

@@ -18,6 +18,8 @@ export class TrackedFile {
   readonly firstPath: string;
   /** The fingerprint. */
   head: Sample;
+  /** Of the fingerprint, if this process has seen it. Much cheaper to compare than the digest. */
+  headChecksum: number | undefined;
   /** The last bytes read. They tell apart files that start alike, as with a long banner. */
   tail: Sample | undefined;
   /** Now read from a copy, which may lack the last bytes that were read from the original. */

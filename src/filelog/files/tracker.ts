@@ -1,9 +1,10 @@
 import { closeSync, fstatSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../diagnostics/printable.ts';
+import type { Found } from './discovery.ts';
 import { Handles, inodeOf, isGone, openFile, statOf } from './handles.ts';
-import { identify, isSettled } from './identify.ts';
-import { bytesBefore, readBytes, sampleOf } from './sample.ts';
+import { identify, identifyUnchanged, isSettled, mayStartAlike } from './identify.ts';
+import { bytesBefore, prefixChecksums, readBytes, sampleOf } from './sample.ts';
 import { type SavedFile, TrackedFile } from './tracked-file.ts';
 
 export interface SurveyOptions {
@@ -33,7 +34,7 @@ export class Tracker {
   }
 
   /** Matches the paths that the patterns found to known content. Yields after each file, and may be left there. */
-  *survey(paths: readonly string[], given: SurveyOptions): Generator<void> {
+  *survey({ paths, obstacles }: Found, given: SurveyOptions): Generator<void> {
     const unreadable = new Set<string>();
     const warn = (name: string, message: string): void => {
       unreadable.add(name);
@@ -76,7 +77,7 @@ export class Tracker {
         else if (!file.location) this.#lookFor(file, options);
       });
       // To forget a file that only fails to open for now would be to repeat it later.
-      if (unreadable.has(file.path)) file.missedPolls = 1;
+      if (unreadable.has(file.path) || isWithin(file.path, obstacles.keys())) file.missedPolls = 1;
     }
   }
 
@@ -87,7 +88,10 @@ export class Tracker {
     const canGrow = descriptor !== undefined && file.head.length < Math.min(size, fingerprintSize);
     const head = canGrow ? readBytes(descriptor, 0, Math.min(size, fingerprintSize)) : undefined;
     if (!this.handles.verify(file)) return false;
-    if (head && head.length > file.head.length) file.head = sampleOf(head, 0);
+    if (head && head.length > file.head.length) {
+      file.head = sampleOf(head, 0);
+      file.headChecksum = prefixChecksums(head)[head.length];
+    }
     Object.assign(file, { size, modified, hasNews: true });
     return true;
   }
@@ -109,7 +113,10 @@ export class Tracker {
       if (this.handles.ownerOf(opened.inode)) return true;
       const head = readBytes(opened.descriptor, 0, Math.min(opened.size, options.fingerprintSize));
       if (head.length === 0) return true;
-      const identity = identify(opened, this.files, this.handles, options.fingerprintSize);
+      const checksums = prefixChecksums(head);
+      const identity =
+        identifyUnchanged(opened, this.files) ??
+        identify(opened, mayStartAlike(this.files, checksums), this.handles, options.fingerprintSize);
       if (identity.kind === 'duplicate') return true;
       if (identity.kind === 'shorter' && !(isLastTurn && isSettled(identity))) return false;
       if ('file' in identity) {
@@ -122,6 +129,7 @@ export class Tracker {
         file = new TrackedFile({ path: name, head: sampleOf(head, 0), tail, offset, records: 0 });
         this.files.add(file);
       }
+      file.headChecksum = checksums[file.head.length];
       this.handles.attach(file, opened);
       list(file, name, listed);
       return true;
@@ -156,6 +164,10 @@ export class Tracker {
     });
     return isFound;
   }
+}
+
+function isWithin(name: string, places: Iterable<string>): boolean {
+  return [...places].some((place) => name === place || name.startsWith(place + path.sep));
 }
 
 function list(file: TrackedFile, name: string, listed: Set<TrackedFile>): void {

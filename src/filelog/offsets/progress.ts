@@ -7,6 +7,8 @@ export type Marks = Map<TrackedFile, Mark>;
 
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 30_000;
+/** Causes of loss that lie in the record, so that reading it again would only repeat the lines around it. */
+const FAULT_OF_RECORD = /^(?:rejected|invalid|malformed|too_large|error in .*)$/;
 
 /** Moves the files' committed marks, but only past records that were delivered or spooled. */
 export class Progress {
@@ -55,7 +57,8 @@ export class Progress {
 
   #ledger(): { lost: number; held: number } {
     const { lost, held } = this.#account.snapshot();
-    return { lost: Object.values(lost).reduce((total, count) => total + count, 0), held };
+    const mendable = Object.entries(lost).filter(([cause]) => !FAULT_OF_RECORD.test(cause));
+    return { lost: mendable.reduce((total, [, count]) => total + count, 0), held };
   }
 }
 

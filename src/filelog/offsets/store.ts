@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { StorageSettings } from '../../config/pipeline-file/receiver.ts';
@@ -18,6 +18,8 @@ export interface StoreOptions {
 
 /** Longer than a reload takes to reach every process. */
 const DISAGREEMENT_MS = 5000;
+/** Still writable in a container whose root file system is not. */
+const SHARED_MEMORY = '/dev/shm';
 
 function storageFolder({ directory, createDirectory, directoryPermissions }: StorageSettings): string {
   if (createDirectory) mkdirSync(directory, { recursive: true, mode: directoryPermissions });
@@ -25,15 +27,25 @@ function storageFolder({ directory, createDirectory, directoryPermissions }: Sto
   return path.resolve(directory);
 }
 
-function privateFolder(): string {
+function privateFolderIn(parent: string): string {
   const user = process.getuid?.();
-  const folder = path.join(tmpdir(), `org-otel-filelog-${user ?? 'user'}`);
+  const folder = path.join(parent, `org-otel-filelog-${user ?? 'user'}`);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const stats = lstatSync(folder);
   if (user !== undefined && (!stats.isDirectory() || stats.uid !== user || stats.mode & 0o022)) {
     throw new Error(`${folder} is not private to this user`);
   }
+  accessSync(folder, constants.W_OK);
   return folder;
+}
+
+function privateFolder(): string {
+  try {
+    return privateFolderIn(tmpdir());
+  } catch (error) {
+    if (!existsSync(SHARED_MEMORY)) throw error;
+    return privateFolderIn(SHARED_MEMORY);
+  }
 }
 
 /** The path, without its ending, of the lock and the offsets. */

@@ -14,7 +14,7 @@ export interface Surroundings {
 /** The running operators of one receiver. */
 export interface Chain {
   readonly process: Process;
-  expire(): void;
+  expire(asOf: number): void;
   flush(): void;
   heldSources(): Source[];
 }
@@ -69,7 +69,7 @@ export function readOperators(list: Setting, env: Environment): ChainPlan {
     }
     return {
       process: built.get(listed[0]?.id) ?? emit,
-      expire: () => holders.forEach((holder) => holder.expire()),
+      expire: (asOf) => holders.forEach((holder) => holder.expire(asOf)),
       flush: () => holders.forEach((holder) => holder.flush()),
       heldSources: () => holders.flatMap((holder) => [...holder.sources()]),
     };

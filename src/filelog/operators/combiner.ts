@@ -59,8 +59,8 @@ export class Combiner implements Holder {
     if (++batch.count >= limit || batch.bytes > options.maxBytes || role === 'last') this.#release(source);
   }
 
-  expire(): void {
-    const dueBy = performance.now() - this.#options.flushAfter;
+  expire(asOf: number): void {
+    const dueBy = asOf - this.#options.flushAfter;
     for (const [source, { startedAt }] of this.#batches) if (startedAt <= dueBy) this.#release(source);
   }
 

@@ -6,8 +6,8 @@ export type Process = (entry: Entry) => void;
 
 /** An operator that keeps entries for a while. */
 export interface Holder {
-  /** Hands on what has waited for long enough. */
-  expire(): void;
+  /** Hands on what had waited for long enough by this `performance.now()`. */
+  expire(asOf: number): void;
   flush(): void;
   sources(): Iterable<Source>;
 }

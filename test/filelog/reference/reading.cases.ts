@@ -78,6 +78,45 @@ export default fileCases([
       ].map((name) => [name, lines(name)]),
     ),
   ],
+  [
+    'exclude is about files, not the folders that they are in',
+    `exclude: ['**/*debug*', 'DIR/*', 'DIR/old/**', 'DIR/{a,b/c}/[!0-9x]?.log', 'DIR/(é)+/**/y.log']`,
+    Object.fromEntries(
+      [
+        'top',
+        'debug-shop/one',
+        'shop/debug',
+        'old/deep/two',
+        'older/three',
+        'a/k1',
+        'a/11',
+        'b/c/k2',
+        'b/k3',
+        '(é)+/y',
+        '(é)+/z',
+      ].map((name) => [`${name}.log`, lines(name)]),
+    ),
+  ],
+  [
+    'patterns with no wildcard',
+    `include: [DIR/a.log, DIR/b.log, DIR/absent.log, DIR/folder]\nexclude: [DIR/b.*]`,
+    { 'a.log': lines('a'), 'b.log': lines('b'), 'folder/c.log': lines('c') },
+  ],
+  [
+    "the Helm chart's preset for container logs",
+    `include: [DIR/pods/*/*/*.log]
+exclude: [DIR/pods/shop_web*_*/collector/*.log]
+retry_on_failure: {enabled: true}
+include_file_path: true
+operators: [{type: container, id: container-parser, max_log_size: 102400}]`,
+    {
+      'pods/shop_web-1_0a1b/collector/0.log': lines('2026-01-02T10:00:00.1Z stdout F own'),
+      'pods/shop_web-1_0a1b/app/0.log': lines(
+        '2026-01-02T10:00:00.1Z stdout P pa',
+        '2026-01-02T10:00:00.2Z stdout F id',
+      ),
+    },
+  ],
   ['a file that two patterns match', `include: ['DIR/*.log', 'DIR/app.*']`, lines('one')],
   ['identical files are read once', '', { 'a.log': lines('same'), 'b.log': lines('same') }],
   ['a file that starts like a shorter one', '', { 'a.log': lines('same'), 'b.log': lines('same', 'more') }],
