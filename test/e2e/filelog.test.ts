@@ -165,22 +165,6 @@ test('a line that the backend refuses does not keep a script from saving its off
   expect(offset()).toBe(sizeOf(1));
 });
 
-test('among worker threads each line arrives once, also after one has ended', async () => {
-  const source = `const { Worker, isMainThread } = require('node:worker_threads');
-    if (isMainThread) {
-      new Worker(__filename).on('exit', () => console.log('ready'));
-      process.stdin.resume();
-    }`;
-  const { start, write, bodies } = await service({}, source);
-  write(0, 100);
-  const app = start();
-  await app.waitFor(/ready/);
-  write(100, 200);
-  app.child.stdin.end();
-  expect((await app.exited).code).toBe(0);
-  expect(bodies().toSorted()).toEqual(numbered(0, 200).sort());
-});
-
 test('flush() and shutdown() read on and save the offset, and make no span', async () => {
   const source = `const { appendFileSync } = require('node:fs');
     const { withSpan, flush, shutdown, stats } = require('@org/otel');
@@ -261,14 +245,23 @@ test('of several processes one reads, and another takes over when it is killed',
   expect([...readers]).toEqual([first.child.pid, expect.any(Number)]);
 });
 
-test('in a cluster, without storage, each line arrives once', async () => {
-  const source = `const cluster = require('node:cluster');
+const CLUSTER = `const cluster = require('node:cluster');
     if (cluster.isWorker) process.send('up');
     else {
       let up = 0;
       for (const _ of [1, 2]) cluster.fork().on('message', () => ++up === 2 && console.log('ready'));
       process.stdin.on('end', () => cluster.disconnect()).resume();
     }`;
+const THREADS = `const { Worker, isMainThread } = require('node:worker_threads');
+    if (isMainThread) {
+      new Worker(__filename).on('exit', () => console.log('ready'));
+      process.stdin.resume();
+    }`;
+
+test.each([
+  ['a cluster', CLUSTER],
+  ['worker threads', THREADS],
+])('with %s and no storage, each line arrives once', async (_, source) => {
   const { start, write, bodies } = await service({}, source);
   write(0, 100);
   const app = start();

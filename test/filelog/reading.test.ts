@@ -44,8 +44,8 @@ test('recombine hands on a batch after its force_flush_period', async () => {
 
 test('a pause for a full queue does not make recombine cut an entry whose rest is in the file', async () => {
   const logs = logFolder();
-  // Far more than one turn of a file, and no turn ends between two entries.
-  const traces = numbered(0, 3000).map((text) => `S ${text}\nat a\nat b`);
+  // Several turns long, so that other.log gets its turn in the middle of an entry.
+  const traces = numbered(0, 10_000).map((text) => `S ${text}\nat a\nat bb`);
   logs.write('app.log', asLines([...traces, 'S last']));
   logs.write('other.log', 'S one\nS two\nS three\n');
   const sink = new CollectingSink();
