@@ -199,3 +199,26 @@ test.each(['always_on', 'always_off'])('under %s, a gRPC call is judged by its h
   });
   expect([stdout, stderr]).toEqual(['1\n0\n', '']);
 });
+
+test("a load balancer's X-Ray root names the trace, unless there is a parent", async () => {
+  const receiver = await startReceiver();
+  const root = `Self=1-00000001-${'0'.repeat(23)}1;Root=1-C3C3C3C3-${'c3'.repeat(12)}`;
+  const { stderr } = await runApp({
+    source: `const { consume, withSpan } = require('@org/otel');
+      const take = (destination, headers) => consume({ system: 'a', destination, headers }, () => {
+        if (destination === 'root') withSpan('apart', { root: true }, () => {});
+      });
+      take('root', { 'X-Amzn-Trace-Id': '${root}' });
+      take('both', { 'X-Amzn-Trace-Id': '${root}', traceparent: '00-${TRACE}-${SPAN}-01' });
+      take('long', { 'X-Amzn-Trace-Id': '${root}0' });`,
+    env: { ...receiver.env, OTEL_PROPAGATORS: 'tracecontext,xray' },
+  });
+  const fresh = expect.not.stringMatching(/^(c3){16}/);
+  expect(stderr).toBe('');
+  expect(receiver.spans.map(({ name, traceId, parentSpanId }) => [name, traceId, parentSpanId])).toEqual([
+    ['apart', fresh, ''],
+    ['process root', 'c3'.repeat(16), ''],
+    ['process both', TRACE, SPAN],
+    ['process long', fresh, ''],
+  ]);
+});
