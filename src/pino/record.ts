@@ -8,6 +8,7 @@ export interface LineFormat {
   messageKey: string;
   errorKey: string;
   nestedKey: string | null;
+  parse: typeof parseFields;
 }
 
 type Content = Pick<LogRecord, 'body' | 'attributes' | 'eventName'>;
@@ -21,7 +22,7 @@ const EXCEPTION_ATTRIBUTES = {
 
 /** Reads the finished line and never the app's objects, so `redact`, serialisers and formatters all hold. */
 export function contentOf(line: string, format: LineFormat, keys: LogKeys): Content {
-  const fields = fieldsAfterHead(line, format.head);
+  const fields = fieldsAfterHead(line, format);
   if (!fields) return { body: line.trimEnd() };
   const { messageKey, errorKey, nestedKey } = format;
   const span = trace.getActiveSpan()?.spanContext();
@@ -56,13 +57,13 @@ export function contentOf(line: string, format: LineFormat, keys: LogKeys): Cont
   return { body: body as LogRecord['body'], attributes: attributes as Attributes, eventName };
 }
 
-function fieldsAfterHead(line: string, head: string): Fields | undefined {
+function fieldsAfterHead(line: string, { head, parse }: LineFormat): Fields | undefined {
   if (line.startsWith(head)) {
-    const fields = parseFields(`{${line.slice(head.length + (line[head.length] === ',' ? 1 : 0))}`);
+    const fields = parse(`{${line.slice(head.length + (line[head.length] === ',' ? 1 : 0))}`);
     if (fields) return fields;
   }
   // A `streamWrite` hook has rewritten the line.
-  const fields = parseFields(line);
+  const fields = parse(line);
   if (fields) for (const key in parseFields(`${head}}`)) delete fields[key];
   return fields;
 }

@@ -1,6 +1,8 @@
 import { diag, logs, type Logger } from '@opentelemetry/api';
-import type { LogKeys } from './ids.ts';
+import { LeanLogger } from '../logs/logger.ts';
+import { parseFields, type LogKeys } from './ids.ts';
 import type { PinoLogger, PinoSymbols, Serialize } from './internals.ts';
+import { parseFieldsExactly } from './long-integers.ts';
 import { contentOf } from './record.ts';
 import { severityOf } from './severity.ts';
 import { timeOf } from './time.ts';
@@ -69,6 +71,8 @@ function createSender(symbols: PinoSymbols, keys: LogKeys): Send {
         messageKey: logger[messageKeySym] as string,
         errorKey: (logger[errorKeySym] as string | undefined) ?? 'err',
         nestedKey: logger[nestedKeySym] as string | null,
+        // Upstream's logger drops an attribute that holds a bigint.
+        parse: target instanceof LeanLogger ? parseFieldsExactly : parseFields,
       };
       const { body, attributes, eventName } = contentOf(line, format, keys);
       target.emit({ timestamp: timeOf(time), severityNumber, severityText, body, attributes, eventName });

@@ -48,6 +48,22 @@ test.each([
   });
 });
 
+test('a 64-bit integer is sent exactly, and text that looks like one stays text', async () => {
+  const receiver = await startReceiver();
+  await runApp({
+    source: `require('pino')().child({ shard: 2n ** 53n + 1n }).info({
+      order: { ids: [-(2n ** 63n) + 1n, 1234567890123456] }, text: '",:9007199254740993', share: 0.1234567890123456,
+    }, 'a');`,
+    env: receiver.env,
+  });
+  expect(receiver.logs[0].attributes).toEqual({
+    shard: 2n ** 53n + 1n,
+    order: { ids: [-(2n ** 63n) + 1n, 1234567890123456] },
+    text: '",:9007199254740993',
+    share: 0.1234567890123456,
+  });
+});
+
 test('an unsampled span logs its ids, and without a log exporter nothing is sent', async () => {
   const receiver = await startReceiver();
   const { stdout } = await runApp({
