@@ -25,15 +25,15 @@ import { currentTracer, requireFunction, runInSpan, type Finish } from './run.ts
 export interface ConsumeOptions extends MessagingOptions {
   headers: MessageHeaders;
   /** `parent`, the default, continues the producer's trace. `link` starts a trace that links to it. */
-  relation?: 'parent' | 'link';
-  messageId?: string;
-  consumerGroup?: string;
+  relation?: 'parent' | 'link' | undefined;
+  messageId?: string | undefined;
+  consumerGroup?: string | undefined;
 }
 
 export interface ConsumeBatchOptions extends MessagingOptions {
   /** One item for each message. */
   headers: readonly MessageHeaders[];
-  consumerGroup?: string;
+  consumerGroup?: string | undefined;
 }
 
 type Handle<Result> = (span: Span) => Result;

@@ -6,11 +6,11 @@ export interface MessagingOptions {
   /** The queue, topic or exchange. */
   destination: string;
   /** Stands for a destination that holds an id, such as `orders.{customer}`, in span names and metrics. */
-  destinationTemplate?: string;
+  destinationTemplate?: string | undefined;
   /** The system's own word for the operation. `send` or `process` by default. */
-  operation?: string;
+  operation?: string | undefined;
   /** More attributes for the span. Metrics take only `server.address`, `server.port` and the partition id. */
-  attributes?: Attributes;
+  attributes?: Attributes | undefined;
 }
 
 export interface Operation {
@@ -23,7 +23,7 @@ const METRIC_ATTRIBUTES = ['server.address', 'server.port', 'messaging.destinati
 
 export function describeOperation(
   type: 'send' | 'process',
-  options: MessagingOptions & { consumerGroup?: string; messageId?: string },
+  options: MessagingOptions & { consumerGroup?: string | undefined; messageId?: string | undefined },
   batchSize?: number,
 ): Operation {
   const { system, destination, destinationTemplate, operation = type, consumerGroup, messageId } = options;

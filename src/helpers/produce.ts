@@ -13,9 +13,9 @@ import { currentTracer, requireFunction, runInSpan } from './run.ts';
 const INTERCEPTOR = Symbol.for('@org/otel.messaging-interceptor');
 
 export interface ProduceOptions extends MessagingOptions {
-  messageId?: string;
+  messageId?: string | undefined;
   /** How many messages the call sends, if it sends a batch. */
-  messageCount?: number;
+  messageCount?: number | undefined;
 }
 
 /** A new object for each call, to send with the message. */
