@@ -112,7 +112,10 @@ export class Exporters {
     if ((process as { _exiting?: boolean })._exiting) this.#finalDeadline = deadline;
     this.#flushing = true;
     try {
-      this.#log.summarise(() => lastFlush([...this.#queues, ...this.#wrapped], this.#sender, deadline));
+      this.#log.summarise(
+        () => lastFlush([...this.#queues, ...this.#wrapped], this.#sender, deadline),
+        () => !this.#sender.needsEventLoop,
+      );
     } finally {
       this.#flushing = false;
     }

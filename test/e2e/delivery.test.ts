@@ -172,6 +172,7 @@ test('where threads are forbidden, a natural end still delivers', async () => {
     env: { ...receiver.env, ...PATIENT },
   });
   expect([code, stderr]).toEqual([0, expect.stringContaining('add --allow-worker')]);
+  expect(stderr).not.toContain('OTEL_NODE_EXIT_TIMEOUT');
   expectRecorded(receiver, ['one']);
 });
 

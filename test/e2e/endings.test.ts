@@ -76,6 +76,11 @@ const ENDINGS: Record<string, Ending> = {
       ${ready}`,
     signals: ['SIGTERM'],
   },
+  'an app that emits beforeExit and exit itself': {
+    code: `for (const event of ['beforeExit', 'exit']) process.on(event, () => console.log(event));
+      setTimeout(() => { console.log(process.emit('beforeExit', 0), process.emit('exit', 0)); record('later'); });`,
+    also: ['later'],
+  },
   'the app’s own beforeExit and exit handlers': {
     code: `let turns = 0;
       process.on('beforeExit', (code) => { console.log('beforeExit', code); if (turns++ === 0) setTimeout(() => record('revived'), 10); });

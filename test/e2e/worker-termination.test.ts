@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { makeProject, PRELOAD, runApp } from '../support/app.ts';
+import { makeProject, PRELOAD, runApp, startApp } from '../support/app.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { expectRecorded, PATIENT, RECORDER } from './ending-support.ts';
 
@@ -35,6 +35,47 @@ async function compare(work, receiver) {
 test('an idle worker that is terminated sends everything, and runs no more of the app', async () => {
   const receiver = await startReceiver();
   expect(await compare('', receiver)).toBe('');
+  expectRecorded(receiver, ['in the worker']);
+});
+
+test('a worker that is terminated during its own last flush is waited for', async () => {
+  const receiver = await startReceiver();
+  const source = `${RECORDER}
+    const { Worker, isMainThread } = require('worker_threads');
+    if (!isMainThread) record('in the worker');
+    else {
+      const worker = new Worker(__filename);
+      process.stdin.on('end', () => console.log('terminating', typeof worker.terminate().then)).resume();
+    }`;
+  const app = startApp({ source, env: { ...receiver.env, ...PATIENT } });
+  // Only a worker that lives on makes the second attempt.
+  receiver.respond = async () => {
+    app.child.stdin.end();
+    await app.waitFor(/terminating/);
+    receiver.respond = undefined;
+    return { status: 503 };
+  };
+  expect(await app.exited).toMatchObject({ code: 0, stderr: '' });
+  expectRecorded(receiver, ['in the worker']);
+});
+
+test('a worker with nothing left to do is waited for, even before its exit event', async () => {
+  const receiver = await startReceiver();
+  const source = `${RECORDER}
+    const { Worker, isMainThread, parentPort, workerData } = require('worker_threads');
+    if (isMainThread) {
+      const gate = new Int32Array(new SharedArrayBuffer(4));
+      const worker = new Worker(__filename, { workerData: gate }).on('message', () => {
+        worker.terminate();
+        Atomics.store(gate, 0, 1);
+        Atomics.notify(gate, 0);
+      });
+    } else {
+      record('in the worker');
+      process.on('exit', () => (parentPort.postMessage('done'), Atomics.wait(workerData, 0, 0)));
+    }`;
+  const env = { ...receiver.env, ...PATIENT };
+  expect(await runApp({ source, env })).toMatchObject({ code: 0, stderr: '' });
   expectRecorded(receiver, ['in the worker']);
 });
 

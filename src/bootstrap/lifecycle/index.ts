@@ -1,3 +1,4 @@
+import { executionAsyncId } from 'node:async_hooks';
 import type { Worker } from 'node:worker_threads';
 import { Ending, type LifecycleOptions } from './ending.ts';
 import { patchMethod } from './patch.ts';
@@ -7,6 +8,8 @@ import { flushWhenAsked, threads } from './worker-states.ts';
 import { WorkerFlush } from './workers.ts';
 
 export type { EndCause, LifecycleOptions } from './ending.ts';
+
+const REVIVED_AFTER_MS = 100;
 
 /**
  * Flushes however the process ends, and gives the way to stop. It wraps `process.emit` in place of adding
@@ -25,8 +28,9 @@ export function installLifecycle(options: LifecycleOptions): () => void {
   function finish(): void {
     if (hasFinished) return;
     hasFinished = true;
+    answering?.beginEnding();
     ending.finish(crash);
-    stopAnswering?.();
+    answering?.stop();
   }
 
   /** Keeps every other `beforeExit` for our flush, so that the app gets as many as it would have got. */
@@ -37,7 +41,11 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     // This turn of the loop also lets in a signal that came while the app's last synchronous code ran.
     setImmediate(() => {});
     const isLast = process.listenerCount('beforeExit') + process.listenerCount('exit') === 0;
+    // Node has an `exit` listener of its own in a worker.
+    if (process.listenerCount('beforeExit') === 0) answering?.beginEnding();
     void ending.flush(isLast).then((inTime) => {
+      // This fires only if an unref'd timer of the app's has brought the worker back to life.
+      if (answering) setTimeout(answering.resume, REVIVED_AFTER_MS).unref();
       // The app had nothing left to do; only an exporter that hangs is holding the process.
       if (!inTime && process.listenerCount('beforeExit') === 0) process.exit();
     });
@@ -82,11 +90,12 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     else end();
   }
 
-  const stopAnswering = isMainThread ? undefined : flushWhenAsked((timeLeft) => ending.finish({ timeLeft }));
+  const answering = isMainThread ? undefined : flushWhenAsked((timeLeft) => ending.finish({ timeLeft }));
   const undo = [
     patchMethod(process, 'emit', (emit, [event, detail]) => {
-      if (event === 'exit') return onExit(emit);
-      if (event === 'beforeExit') return onBeforeExit(emit);
+      // An app may emit these two itself, to run its clean-up, and then go on.
+      if (event === 'exit' && (process as { _exiting?: boolean })._exiting) return onExit(emit);
+      if (event === 'beforeExit' && executionAsyncId() === 0) return onBeforeExit(emit);
       if (event === 'uncaughtException') return onUncaughtException(emit);
       if (event === 'uncaughtExceptionMonitor' && !process.hasUncaughtExceptionCaptureCallback())
         crash = { error: detail };
@@ -104,7 +113,7 @@ export function installLifecycle(options: LifecycleOptions): () => void {
     undo.push(() => process.off('exit', backstop));
   }
   return () => {
-    stopAnswering?.();
+    answering?.stop();
     workers?.stop();
     for (const step of undo.splice(0).reverse()) step();
   };

@@ -28,29 +28,47 @@ export function ask(states: Int32Array, slot: number, request: number, timeLeft:
   return true;
 }
 
-/** The workers' side. Gives the way to stop listening. */
-export function flushWhenAsked(flush: (timeLeft: number) => void): () => void {
+export interface Answering {
+  /** The worker is ending by itself, which the main thread then waits for. */
+  beginEnding(): void;
+  /** It goes on after all. */
+  resume(): void;
+  stop(): void;
+}
+
+/** The workers' side. */
+export function flushWhenAsked(flush: (timeLeft: number) => void): Answering | undefined {
   const states = threads.getEnvironmentData(KEY) as Int32Array | undefined;
-  if (!states) return () => {};
+  if (!states) return undefined;
   const slot = slotOf(threads.threadId);
+  let isListening = false;
   const announce = (state: number): void => {
     Atomics.store(states, slot, state);
     Atomics.notify(states, slot);
   };
-  // This wait does not keep the worker alive.
-  const listen = (): void =>
+  const listen = (): void => {
+    if (isListening) return;
+    isListening = true;
+    // This wait does not keep the worker alive.
     void Promise.resolve(Atomics.waitAsync(states, slot, RUNNING).value).then(answer);
-  function answer(): void {
-    const request = Atomics.load(states!, slot);
-    if (request === NOT_OURS) return;
-    if (request !== ASKED && request !== ASKED_LAST) return listen();
+  };
+  const answer = (): void => {
+    isListening = false;
+    const request = Atomics.load(states, slot);
+    if (request === RUNNING) return listen();
+    if (request !== ASKED && request !== ASKED_LAST) return;
     announce(FLUSHING);
-    flush(Atomics.load(states!, slot + 1));
-    announce(request === ASKED ? RUNNING : NOT_OURS);
-    if (request === ASKED) listen();
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
-  }
+    flush(Atomics.load(states, slot + 1));
+    if (request === ASKED) return resume();
+    announce(NOT_OURS);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  };
+  const resume = (): void => {
+    if (Atomics.load(states, slot) !== FLUSHING) return;
+    announce(RUNNING);
+    listen();
+  };
   announce(RUNNING);
   listen();
-  return () => announce(NOT_OURS);
+  return { beginEnding: () => announce(FLUSHING), resume, stop: () => announce(NOT_OURS) };
 }

@@ -57,7 +57,7 @@ export class WorkerFlush {
     const left = (limit: number): number => Math.max(0, start + limit - performance.now());
     for (const slot of slots) {
       Atomics.wait(states, slot, ASKED, left(Math.min(ANSWER_MS, timeLeft)));
-      Atomics.wait(states, slot, FLUSHING, left(timeLeft));
+      while (Atomics.wait(states, slot, FLUSHING, left(timeLeft)) === 'ok');
     }
     this.#workers.clear();
     const unfinished = slots.filter((slot) => [ASKED, FLUSHING].includes(Atomics.load(states, slot))).length;
@@ -73,7 +73,6 @@ export class WorkerFlush {
     if (!this.#workers.has(worker) || worker.threadId < 0) return undefined;
     const states = this.#states;
     const slot = slotOf(worker.threadId);
-    if (Atomics.load(states, slot) !== RUNNING) return undefined;
     if (this.#becomesIdle(worker, slot) && ask(states, slot, ASKED_LAST, this.#exitTimeout))
       Atomics.wait(states, slot, ASKED_LAST, Math.min(ANSWER_MS, this.#exitTimeout));
     const state = Atomics.load(states, slot);
@@ -84,13 +83,18 @@ export class WorkerFlush {
     }
     // As `terminate()` does, so that its promise settles.
     worker.ref();
-    const { value } = Atomics.waitAsync(states, slot, FLUSHING, this.#exitTimeout + ANSWER_MS);
-    const flushed = Promise.resolve(value).then((result) => {
-      if (result === 'timed-out')
-        this.#warn('A worker thread did not finish its flush when it was terminated');
-    });
+    const flushed = this.#untilFlushed(slot);
     this.#terminating.set(worker, flushed);
     return flushed;
+  }
+
+  async #untilFlushed(slot: number): Promise<void> {
+    const states = this.#states;
+    const deadline = performance.now() + this.#exitTimeout + ANSWER_MS;
+    while (Atomics.load(states, slot) === FLUSHING && performance.now() < deadline)
+      await Atomics.waitAsync(states, slot, FLUSHING, deadline - performance.now()).value;
+    if (Atomics.exchange(states, slot, NOT_OURS) !== NOT_OURS)
+      this.#warn('A worker thread did not finish its flush when it was terminated');
   }
 
   /** A thread's idle time grows only while it waits in its event loop. */
@@ -98,7 +102,7 @@ export class WorkerFlush {
     const idleTime = (): number => worker.performance.eventLoopUtilization().idle;
     const before = idleTime();
     for (const end = performance.now() + SETTLE_MS; idleTime() === before;) {
-      if (performance.now() >= end) return false;
+      if (performance.now() >= end || Atomics.load(this.#states, slot) !== RUNNING) return false;
       Atomics.wait(this.#states, slot, RUNNING, 1);
     }
     return true;

@@ -83,18 +83,20 @@ export class ExportLog {
   }
 
   /** Gathers what the last flush has to say, so that a server's failure and its cost share a line. */
-  summarise(lastFlush: () => void): void {
+  summarise(lastFlush: () => void, canWait: () => boolean): void {
     const gathered = (this.#lastWords = new Map<string, LastWords>());
     try {
       lastFlush();
     } finally {
       this.#lastWords = undefined;
     }
-    for (const [server, words] of gathered) this.#sayLastWords(server, words);
+    for (const [server, words] of gathered) this.#sayLastWords(server, words, canWait());
   }
 
-  #sayLastWords(server: string, { failures, lost }: LastWords): void {
-    let cause = `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`;
+  #sayLastWords(server: string, { failures, lost }: LastWords, canWait: boolean): void {
+    let cause = canWait
+      ? `Export to ${server} did not finish in time. Check it, or raise OTEL_NODE_EXIT_TIMEOUT.`
+      : `Export to ${server} cannot be waited for without a thread. Under --permission, add --allow-worker.`;
     for (const [key, { line, fate }] of failures) {
       // What was to be retried has by now been counted as lost, or else spooled.
       if (fate !== 'lost' && lost.size > 0) cause = line;
