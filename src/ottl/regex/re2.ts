@@ -18,9 +18,9 @@ function compile(source: string): RE2JS {
   try {
     return library.RE2JS.compile(source);
   } catch (error) {
-    throw new OttlError(
-      `invalid regular expression: ${messageOf(error).replace('error parsing regexp: ', '')}`,
-    );
+    // The library ends its message with a piece of the pattern, which may have come from telemetry.
+    const problem = messageOf(error).replace('error parsing regexp: ', '').split(': `')[0];
+    throw new OttlError(`invalid regular expression: ${problem}`);
   }
 }
 

@@ -120,6 +120,13 @@ describe('compileRegex', () => {
     }
   });
 
+  it.each(['(SECRET', '[SECRET', '\\p{SECRET}', '(?P<SECRET!>a)'])(
+    'does not quote the invalid pattern %s',
+    (source) => {
+      expect(() => compileRegex(source)).toThrow(/^invalid regular expression: (?!.*secret)/i);
+    },
+  );
+
   it('refuses a pattern past the limit', () => {
     expect(() => compileRegex('a'.repeat(70_000))).toThrow('at most 65536 characters');
   });
