@@ -81,6 +81,8 @@ const writes = lines`
   set(resource.attributes["a"], 1) ;; delete_key(resource.attributes, "host.name") ;; set(name, String(resource.attributes))
   set(scope.attributes["a"]["b"], 1) ;; delete_key(scope.attributes["a"], "b")
   set(resource.attributes["all"], resource.attributes)
+  merge_maps(scope.attributes, scope.attributes, "update")
+  set(cache["m"], {"m": {"x": 1}}) ;; merge_maps(cache["m"], cache, "update") ;; set(attributes["new"], cache)
   set(otelcol.client.addr, "a")
   keep_keys(otelcol.client.metadata, [])
   set(trace_state["other"], "x")

@@ -24,15 +24,17 @@ const mergeMaps = defineFunction({
   },
   compile({ target, source, strategy }) {
     const takes = choose('the strategy', strategy, STRATEGIES);
+    const empties = strategy !== 'update';
     const isFresh = source.raw?.fresh === true;
     return editMap(target, (map, frame) => {
       const from = source(frame);
       from.forEach((value, key) => {
         if (!takes(map, key)) return;
-        // The Collector empties the entry before it copies, which shows if the source is, or holds, the target.
+        // But for `update`, the Collector empties the entry before it copies. That shows if the source is,
+        // or holds, the target.
         if (!isFresh && (typeof value === 'object' || from === map)) {
-          map.set(key, null);
-          value = cloneValue(from === map ? null : value);
+          if (empties) map.set(key, null);
+          value = cloneValue(empties && from === map ? null : value);
         }
         map.set(key, value);
       });
