@@ -39,8 +39,9 @@ export function examineVariables(config: EffectiveConfig, all: boolean): Finding
 }
 
 export function maskHeaders(headers: object): string {
-  return Object.keys(headers)
-    .map((name) => `${name}=***`)
+  // A base64 token with no name before it reads as a name whose value is the padding.
+  return Object.entries(headers)
+    .map(([name, value]) => (/^=?$/.test(String(value)) ? '***' : `${name}=***`))
     .join(',');
 }
 

@@ -1,8 +1,11 @@
+import { percentDecode } from '../../../propagators/shared.ts';
 import type { Signal } from '../../model/signal.ts';
 import type { Target } from '../transport/connection.ts';
 
 const LONGEST_DETAIL = 200;
 const SHORTEST_SECRET = 3;
+/** Of the words within a value. Shorter ones, such as `Bearer`, say nothing. */
+const SHORTEST_TOKEN = 8;
 const NOUNS: Record<Signal, string> = { traces: 'span', logs: 'log record', metrics: 'data point' };
 
 /** What messages say of one signal's exporter. */
@@ -41,13 +44,24 @@ export function withoutSecrets(text: string, { target }: Endpoint): string {
 }
 
 function secretsOf({ headers, url }: Target): string[] {
-  const values = Object.values(headers).flatMap((value) => [value, value.slice(value.indexOf(' ') + 1)]);
+  const values = Object.values(headers).flatMap(partsOf);
   if (URL.canParse(url)) {
     const { username, password, search, searchParams } = new URL(url);
     values.push(username, password, search, ...searchParams.values());
-    if (username) values.push(Buffer.from(`${username}:${password}`).toString('base64'));
+    // Node sends them decoded.
+    const login = Buffer.from(`${percentDecode(username)}:${percentDecode(password)}`).toString('base64');
+    if (username || password) values.push(...partsOf(`Basic ${login}`));
   }
   return values
+    .flatMap((value) => [value, JSON.stringify(value).slice(1, -1), encodeURIComponent(value.toWellFormed())])
     .filter((value) => value.length >= SHORTEST_SECRET)
     .sort((left, right) => right.length - left.length);
+}
+
+/** A server may echo a header whole, or only the token or the login that it read from it. */
+function partsOf(value: string): string[] {
+  const token = value.slice(value.indexOf(' ') + 1);
+  const login = /^basic /i.test(value) ? Buffer.from(token, 'base64').toString() : '';
+  const words = value.split(/[\s"',;=]+/).filter((word) => word.length >= SHORTEST_TOKEN);
+  return [value, token, login, login.slice(login.indexOf(':') + 1), ...words];
 }
