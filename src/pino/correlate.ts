@@ -63,6 +63,9 @@ export function correlating(
       fields?.[flagsKey] === undefined &&
       findBound(this[chindingsSym] as string).length === 0;
     if (isPlain) return serialize.call(this, fields, message, level, time + idText);
+    // A copy would lack the getters and methods that the formatter may call.
+    if (hasFormatter && !logHook && isInstance(fields))
+      return restoreDropped(serialize.call(this, fields, message, level, time), span);
 
     const { ids, merged } = merge(this, span, fields, level);
     const topLevel = JSON.stringify(ids).slice(1, -1);
@@ -82,4 +85,9 @@ export function correlating(
     }
     return lost ? line.replace(/\}\r?\n$/, (end) => lost + end) : line;
   }
+}
+
+function isInstance(fields: Fields | null): boolean {
+  const prototype: unknown = fields && Object.getPrototypeOf(fields);
+  return !!prototype && Object.getPrototypeOf(prototype) !== null;
 }

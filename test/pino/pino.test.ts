@@ -37,6 +37,18 @@ describe.each(['pino', 'pino9'])('%s', (name) => {
       expect(last()).toMatchObject({ ...IDS, trace_flags: '00' });
     });
 
+    test('a formatter gets an instance of a class as it is', () => {
+      class Order {
+        #id = 7;
+        summary() {
+          return { order: this.#id };
+        }
+      }
+      const { logger, last } = setUp({ formatters: { log: (order) => order.summary() } });
+      inSpan(() => logger.info(new Order(), 'a'));
+      expect(last()).toMatchObject({ order: 7, ...IDS });
+    });
+
     const identity = { log: (fields) => fields };
     test.each([
       ['nestedKey', { nestedKey: 'payload' }],
