@@ -17,6 +17,11 @@ interface RuleOptions {
 }
 
 const RATE = /^(\d+(?:\.\d*)?|\.\d+)\s*(%)?$/;
+/** What instrumentations set only once the request has been routed or answered, and what to do instead. */
+const KNOWN_TOO_LATE: [RegExp, string][] = [
+  [/(?<=\[\s*")http\.route(?=")/, 'Match url.path instead'],
+  [/(?<=\[\s*")http\.(?:response\.)?status_code(?=")/, 'Use a drop rule or tail_sampling instead'],
+];
 const NO_SCOPE = makeScope('');
 
 /** Reads `condition => rate; condition => rate; default rate`. A rule that cannot load is never skipped. */
@@ -47,6 +52,13 @@ export function samplerFromRules(text: string | undefined, options: RuleOptions)
           errorMode: 'ignore',
           onError: (error) => reporter.warn(place, `${place} failed, and so did not match: ${error.reason}`),
         });
+        for (const [pattern, remedy] of KNOWN_TOO_LATE) {
+          const name = pattern.exec(part)?.[0];
+          if (name)
+            reporter.report(
+              `${place} reads ${name}, which HTTP spans get only after the sampler has decided. ${remedy}.`,
+            );
+        }
         rules.push({ rate, when: (span) => condition.matches(recordOf(span)) });
       }
     } catch (error) {

@@ -112,6 +112,7 @@ export function launchSdk(
     reporter,
     needsEventLoop: delivery.needsEventLoop,
     interrupt: () => guards.openSpans.interrupt(),
+    flushAndGoOn: flush,
     flush: () =>
       delivery.needsEventLoop() ? meters.collect().then(delivery.flushOnEventLoop) : meters.prepareForExit(),
     finishSync(cause) {

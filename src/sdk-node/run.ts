@@ -58,6 +58,7 @@ export function run(parts: RunParts): Pick<ProcessorParts, 'forceFlush' | 'shutd
     reporter,
     needsEventLoop: () => readers.readers.length > 0 || delivery.needsEventLoop(),
     interrupt: () => guards.openSpans.interrupt(),
+    flushAndGoOn: forceFlush,
     flush: () => closing ?? gatherAll().then(delivery.flushOnEventLoop),
     finishSync(cause) {
       guards.openSpans.interrupt(

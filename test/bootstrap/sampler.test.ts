@@ -115,3 +115,16 @@ test('a parent case under a sampler that ignores parents draws a warning', () =>
   const { said } = create('always_on', undefined, { OTEL_NODE_SAMPLER_LOCAL_PARENT_SAMPLED: 'root' });
   expect(said).toEqual([expect.stringContaining('needs OTEL_TRACES_SAMPLER=parentbased_always_on')]);
 });
+
+test('a rule that reads what is known too late draws a warning, and still applies', () => {
+  const { sampler, said } = create(
+    'rules',
+    `name == "http.route" => 1; attributes["http.route"] == "/a" => 0;
+    span.attributes["http.response.status_code"] == 500 => 1`,
+  );
+  expect(said).toEqual([
+    expect.stringMatching(/rule 2 reads http\.route.*url\.path/),
+    expect.stringMatching(/rule 3 reads http\.response\.status_code.*tail_sampling/),
+  ]);
+  expect(shareOf(sampler, { attributes: { 'http.route': '/a' } }, 10)).toBe(0);
+});
