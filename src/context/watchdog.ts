@@ -31,10 +31,13 @@ export function startWatchdog({
   const oldSpaceLimit = Number(oldSpaceFlag) * 2 ** 20 || Infinity;
   let wantsSnapshot = snapshotDirectory !== undefined;
   const token = {};
+  let rearm: NodeJS.Immediate | undefined;
+  const arm = (): void => collections.register({}, undefined, token);
 
   // Only a full collection clears a registered object, so this runs just after each, with no timer.
   const collections = new FinalizationRegistry<void>(() => {
-    collections.register({}, undefined, token);
+    // Not at once: on a full heap this callback sets off the next collection, and Node would never get to exit.
+    rearm = setImmediate(arm).unref();
     const heap = v8().getHeapStatistics();
     const finding = trend.observe(
       heap.used_heap_size,
@@ -48,8 +51,11 @@ export function startWatchdog({
     if (wantsSnapshot) reporter.report(writeSnapshot(snapshotDirectory!));
     wantsSnapshot = false;
   });
-  collections.register({}, undefined, token);
-  return () => void collections.unregister(token);
+  arm();
+  return () => {
+    clearImmediate(rearm);
+    collections.unregister(token);
+  };
 }
 
 function writeSnapshot(directory: string): string {
