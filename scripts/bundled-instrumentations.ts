@@ -12,6 +12,23 @@ const STAND_INS: Record<string, string> = {
   'import-in-the-middle': path.join(hooks, 'inert-hook.ts'),
 };
 
+/** Changes to upstream's code that leave its behaviour as it is. */
+const EDITS = [
+  {
+    // It is loaded through a `require` of their own, which no bundler follows.
+    file: 'instrumentation-http/dist/utils.mjs',
+    from: 'const forwardedParse = __require("forwarded-parse");',
+    to: 'import forwardedParse from "forwarded-parse";',
+  },
+  {
+    // V8 allocates a function that is assigned straight to a property in the old generation. This one holds its
+    // request, so every request would outlive the young collections, and the heap would grow to twice the size.
+    file: 'instrumentation-express/dist/instrumentation.mjs',
+    from: 'if (callbackIdx >= 0) arguments[callbackIdx] = function() {',
+    to: 'if (callbackIdx >= 0) arguments[callbackIdx] = args[callbackIdx] && function() {',
+  },
+];
+
 export function instrumentationEntries(): Record<string, string> {
   return Object.fromEntries(
     INSTRUMENTATION_NAMES.map((name) => [`instrumentation-${name}`, PREFIX + packageOf(name)]),
@@ -40,13 +57,11 @@ export function bundledInstrumentations(): Rolldown.Plugin {
       if (names.length !== 1) throw new Error(`${from} exports ${names.length} instrumentations, not one`);
       return `export { ${names[0]} as default } from '${from}';`;
     },
-    // Upstream's ES builds load these through a `require` of their own, which no bundler follows.
     transform(code, id) {
-      if (!id.includes('instrumentation-http') || !code.includes('__require("forwarded-parse")')) return null;
-      return code.replace(
-        'const forwardedParse = __require("forwarded-parse");',
-        'import forwardedParse from "forwarded-parse";',
-      );
+      const edit = EDITS.find(({ file }) => id.replaceAll(path.sep, '/').endsWith(file));
+      if (!edit) return null;
+      if (!code.includes(edit.from)) throw new Error(`${edit.file} no longer has "${edit.from}"`);
+      return code.replace(edit.from, edit.to);
     },
   };
 }

@@ -3,6 +3,8 @@ import { monotonicNow } from '../context/monotonic.ts';
 import { nanosFromHrTime, nanosFromMillis } from '../model/time.ts';
 
 const MAX_DRIFT_MS = 5;
+/** Reading the wall clock for every span would cost as much as the rest of its timing. */
+const CHECK_EVERY_MS = 1;
 /** Receivers read a time as a signed 64-bit count of nanoseconds. */
 const TIME_LIMIT = 2n ** 63n;
 const wallNow = Date.now;
@@ -39,9 +41,12 @@ export class Clock {
 }
 
 let current = new Clock(performance.timeOrigin);
+const lastCheck = { at: -Infinity };
 
 /** Follows the wall clock when it is set, or after a suspended machine or a frozen function resumes. */
 export function clockAt(monotonic: number): Clock {
+  if (monotonic - lastCheck.at < CHECK_EVERY_MS) return current;
+  lastCheck.at = monotonic;
   const origin = wallNow() - monotonic;
   if (Math.abs(origin - current.originMillis) > MAX_DRIFT_MS) {
     // Read again: a pause between the two readings looks like drift.
