@@ -1,5 +1,6 @@
 import { defineConfig } from 'tsdown';
 import { bundledInstrumentations, instrumentationEntries } from './scripts/bundled-instrumentations.ts';
+import { startUpChunks } from './scripts/start-up-chunks.ts';
 import { licenceNotices } from './scripts/licence-notices.ts';
 import { lazyEntries, lazyPaths } from './scripts/lazy-parts.ts';
 
@@ -14,9 +15,9 @@ const publicEntries = {
   'sdk-node': 'src/sdk-node/index.ts',
 };
 
-// The SDK packages load three times faster from our own files than as installed.
-const bundled =
-  /^@opentelemetry\/(core|resources|sdk-(trace|logs|metrics)|instrumentation|otlp-.*|exporter-.*)(\/|$)/;
+// Development dependencies are bundled anyway. These are dependencies as well, for their types, and load
+// three times faster from our own files than as installed.
+const bundled = /^@opentelemetry\/(core|resources|sdk-(trace|logs|metrics)|instrumentation)(\/|$)/;
 
 // CommonJS alone: `require` and `import` then share one copy of every module.
 export default defineConfig((flags) => [
@@ -29,7 +30,8 @@ export default defineConfig((flags) => [
     checks: { legacyCjs: false },
     deps: { alwaysBundle: [bundled], onlyBundle: false },
     plugins: [lazyPaths(), bundledInstrumentations(), licenceNotices()],
-    outputOptions: { exports: 'named' },
+    inputOptions: { preserveEntrySignatures: 'allow-extension' },
+    outputOptions: { exports: 'named', comments: false, codeSplitting: startUpChunks() },
   },
   ...(flags.dts === false
     ? []
