@@ -131,11 +131,14 @@ try {
   writeFileSync(at('config.json'), JSON.stringify(config));
   writeFileSync(at('ready.log'), '{"ready":true}\n');
   const preload = path.resolve(import.meta.dirname, '../../dist/register.cjs');
+  const idleApp = ['--require', preload, '--eval', 'process.stdin.resume()'];
   const contenders: Record<string, string[]> = {
-    '@org/otel': [process.execPath, '--require', preload, '--eval', 'process.stdin.resume()'],
+    '@org/otel': [process.execPath, ...idleApp],
     ...(values.collector && {
       Collector: [await referenceBinary('collector'), `--config=file:${at('config.json')}`],
     }),
+    // V8 enlarges its young generation in any long, busy run. With that fixed, what grows is ours.
+    '@org/otel, --max-semi-space-size=4': [process.execPath, '--max-semi-space-size=4', ...idleApp],
   };
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds}\n`);
   console.log('| Reader | Lines | File MB | Lines a second | Peak RSS MB |\n|---|---|---|---|---|');
