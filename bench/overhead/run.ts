@@ -9,7 +9,7 @@ import { table, type Figures } from './report.ts';
 import { SCENARIOS, type Scenario } from './scenarios.ts';
 
 const WARM_UP_REQUESTS = 15_000;
-const START_UPS_A_ROUND = 4;
+const START_UPS_A_ROUND = 6;
 
 const { values } = parseArgs({
   options: {
@@ -32,7 +32,8 @@ async function measure(
   const receiver = await startCountingReceiver();
   const preload = contender.preload ? ['--require', contender.preload] : [];
   const app = await launch(folders.get(contender)!, [...preload, ...scenario.app], {
-    BENCH_CONTENDER: contender.name,
+    // Start-up is that of an unchanged app, which loads no tracing API of its own.
+    BENCH_CONTENDER: scenario.requests === 0 ? 'bare' : contender.name,
     ...contender.env(receiver.url, scenario.sampleRate ?? 1),
     ...env,
   });
