@@ -15,8 +15,6 @@ import { decodeJson, decodeProtobuf, type Signal } from './otlp/decode.ts';
 import { flattenRequest } from './otlp/flatten.ts';
 import { answerGrpc, answerHttp, isSuccess, type Answer } from './otlp/replies.ts';
 
-export type { ReceivedLog, ReceivedMetric, ReceivedSpan } from './otlp/flatten.ts';
-
 export const PROTOCOLS = ['grpc', 'http/protobuf', 'http/json'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 

@@ -7,7 +7,7 @@ import { IS_PROCESS_ONE, watchSignals } from './signals.ts';
 import { flushWhenAsked, threads } from './worker-states.ts';
 import { WorkerFlush } from './workers.ts';
 
-export type { EndCause, LifecycleOptions } from './ending.ts';
+export type { LifecycleOptions } from './ending.ts';
 
 const REVIVED_AFTER_MS = 100;
 

@@ -1,3 +1,2 @@
-export { OtlpJsonError } from './fields.ts';
 export { fromOtlpJson, fromOtlpObject, type SignalRecords } from './read.ts';
 export { toOtlpJson } from './write.ts';

@@ -70,3 +70,21 @@ test("our tracer, meter and server hook give the spans and metrics of upstream's
   expect(ours).toEqual(upstream);
   expect(switched).toEqual(upstream);
 });
+
+test("upstream's pino instrumentation can be switched back in, and gives the same line and record", async () => {
+  const source = `require('@org/otel').withSpan('work', () => require('pino')({ base: null, timestamp: false }).warn({ order: 7 }, 'late'))`;
+  for (const OTEL_NODE_USE_UPSTREAM of ['', 'pino']) {
+    const run = await observe({
+      source: `${source}; console.error(Object.keys(require.cache).join())`,
+      env: { OTEL_NODE_USE_UPSTREAM },
+    });
+    const { traceId, spanId } = run.span('work');
+    expect(run.printed()).toEqual([
+      { level: 40, order: 7, msg: 'late', trace_id: traceId, span_id: spanId, trace_flags: '01' },
+    ]);
+    expect(run.logs).toMatchObject([
+      { body: 'late', severityNumber: 13, attributes: { order: 7 }, traceId, spanId },
+    ]);
+    expect(run.stderr.includes('instrumentation-pino.cjs')).toBe(OTEL_NODE_USE_UPSTREAM === 'pino');
+  }
+});
