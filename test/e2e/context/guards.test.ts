@@ -124,7 +124,7 @@ test.each(['false', 'true'])(
     const run = await observe({
       env: { OTEL_NODE_CONTEXT_DEBUG },
       files: {
-        'spy.cjs': `const hooks = require('node:async_hooks'), { createHook } = hooks; hooks.createHook = (given) => (console.log(1), createHook(given));`,
+        'spy.cjs': `const hooks = require('node:async_hooks'), { createHook } = hooks; hooks.createHook = (given) => (/dist/.test(new Error().stack.split('\\n')[2]) && console.log(1), createHook(given));`,
       },
       nodeArgs: ['--require', './spy.cjs', ...PRELOAD],
       source: `require('@org/otel').withSpan('work', () => {})`,
