@@ -43,16 +43,15 @@ test.each([
       ? path.join(scratch, `org-otel-${manifest.version}.tgz`)
       : `git+${pathToFileURL(repository)}`;
   const libraries = ['express', 'pino'].map((name) => `${name}@${manifest.devDependencies[name]}`);
-  if (manager === 'npm') await run(folder, 'npm', 'install', source, ...libraries);
-  else
-    await run(
-      folder,
-      pnpm,
-      'add',
-      ...(from === 'a git URL' ? ['--allow-build=@org/otel'] : []),
-      source,
-      ...libraries,
+  if (manager === 'pnpm' && from === 'a git URL') {
+    // pnpm builds a git dependency only if that very commit is allowed.
+    const commit = (await run(repository, 'git', 'rev-parse', 'HEAD')).trim();
+    writeFileSync(
+      path.join(folder, 'pnpm-workspace.yaml'),
+      `onlyBuiltDependencies: ["@org/otel@${source}#${commit}"]`,
     );
+  }
+  await run(folder, manager === 'npm' ? 'npm' : pnpm, 'add', source, ...libraries);
 
   for (const entry of ['app.cjs', 'app.mjs'])
     expectOrdersTelemetry(await observe({ folder, entry, env: ORDERS_RULES }));
