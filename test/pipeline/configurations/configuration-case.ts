@@ -57,7 +57,8 @@ function completeFile({ yaml, inputs }: Configuration): string {
 }
 
 async function askCollector(configuration: Configuration): Promise<string> {
-  const { inputs, env, request, wait = 0 } = configuration;
+  // On shutdown the Collector closes a shared file before every pipeline has sent its last batch.
+  const { inputs, env, request, yaml, wait = yaml.includes('batch:') ? 600 : 0 } = configuration;
   const config = completeFile(configuration);
   const folder = mkdtempSync(path.join(tmpdir(), 'configuration-'));
   try {

@@ -6,8 +6,7 @@ const processors = (name: string, yaml: string, inputs = everything, rest = {}) 
   name,
   yaml: `processors:\n${yaml.replace(/^/gm, '  ')}`,
   inputs,
-  // On shutdown the Collector closes a shared file before every pipeline has sent its last batch.
-  wait: yaml.includes('batch:') ? 600 : 0,
+
   ...rest,
 });
 
@@ -64,6 +63,7 @@ batch: { send_batch_max_size: 100, send_batch_size: 10, timeout: 100ms }`,
         - replace_pattern(body, "password=(\\\\S)\\\\S+", "password=$$1***")
         - set(attributes["loki.resource.labels"], "service.name, tenant")`,
     logs,
+    { unordered: true },
   ),
   processors(
     'span statuses and names are mended',
