@@ -21,7 +21,11 @@ export function fileCases(rows: Row[]): RecordedCase[] {
   return rows.map(([name, , , differs], index) => ({
     name,
     differs,
-    reference: async () => (await (outcomes ??= runInCollector(scenarios)))[index]!,
+    async reference() {
+      // Each pass over the cases gets a new Collector: now and then it mixes the entries of two pipelines.
+      if (index === 0 || !outcomes) outcomes = runInCollector(scenarios);
+      return (await outcomes)[index]!;
+    },
     ours: async () => (await import('./our-run.ts')).runHere(scenarios[index]!),
   }));
 }
